@@ -1,0 +1,112 @@
+import { createHash, type Hash } from 'node:crypto';
+import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { MiB } from '../model/units.js';
+
+export const CHUNK: number = MiB;
+
+/** Random access to an artifact's bytes, through a window of one chunk. */
+export class Source {
+  private window: Buffer;
+  private windowStart = 0;
+  private hash: Hash | undefined;
+  private hashedBytes = 0;
+  private hex: string | undefined;
+
+  private constructor(
+    readonly size: number,
+    readonly fd?: number,
+    bytes: Buffer = Buffer.alloc(0),
+  ) {
+    this.window = bytes;
+  }
+
+  static open(path: string): Source {
+    // Without O_NONBLOCK, opening a FIFO would wait for a writer for ever.
+    const fd = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+    const stats = fstatSync(fd);
+    if (stats.isFile()) return new Source(stats.size, fd).hashing();
+    closeSync(fd);
+    throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
+  }
+
+  static of(bytes: Uint8Array): Source {
+    return new Source(bytes.length, undefined, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  }
+
+  /** A view, for another thread, of a file that its owner hashes and closes. */
+  static borrow(fd: number, size: number): Source {
+    return new Source(size, fd);
+  }
+
+  private hashing(): this {
+    this.hash ??= createHash('sha256');
+    return this;
+  }
+
+  /** Exactly `length` bytes, or fewer at the end of the file. They stay valid. */
+  read(position: number, length: number): Buffer {
+    const end = Math.min(position + length, this.size);
+    if (position < 0 || end <= position) return Buffer.alloc(0);
+    if (position < this.windowStart || end > this.windowStart + this.window.length) this.load(position, end - position);
+    return this.window.subarray(position - this.windowStart, end - this.windowStart);
+  }
+
+  /** The next bytes before `end`: at least one, and no new read while the window has any. */
+  readSome(position: number, end: number): Buffer {
+    const ahead = position >= this.windowStart ? this.windowStart + this.window.length - position : 0;
+    return this.read(position, Math.min(end - position, ahead > 0 ? ahead : CHUNK, CHUNK));
+  }
+
+  *chunks(start: number, end: number): Generator<Buffer> {
+    for (let position = start; position < Math.min(end, this.size); ) {
+      const chunk = this.readSome(position, end);
+      position += chunk.length;
+      yield chunk;
+    }
+  }
+
+  isZero(start: number, end: number): boolean {
+    for (const chunk of this.chunks(start, end)) if (!allZero(chunk)) return false;
+    return true;
+  }
+
+  private load(position: number, length: number): void {
+    const buffer = Buffer.allocUnsafe(Math.min(Math.max(length, CHUNK), this.size - position));
+    for (let filled = 0; filled < buffer.length; ) {
+      const count = readSync(this.fd ?? -1, buffer, filled, buffer.length - filled, position + filled);
+      if (count === 0) throw new Error('it shrank while it was read');
+      filled += count;
+    }
+    this.window = buffer;
+    this.windowStart = position;
+    this.absorb(position, buffer);
+  }
+
+  // A front-to-back read hashes the file on the way, so the digest needs no pass of its own.
+  private absorb(position: number, bytes: Buffer): void {
+    if (!this.hash || position > this.hashedBytes || position + bytes.length <= this.hashedBytes) return;
+    this.hash.update(bytes.subarray(this.hashedBytes - position));
+    this.hashedBytes = position + bytes.length;
+  }
+
+  sha256(): string {
+    this.hashing();
+    while (this.hashedBytes < this.size) this.absorb(this.hashedBytes, this.readSome(this.hashedBytes, this.size));
+    this.hex ??= this.hash?.digest('hex') ?? '';
+    return this.hex;
+  }
+
+  close(): void {
+    if (this.fd !== undefined) closeSync(this.fd);
+  }
+}
+
+export const ZEROS: Buffer = Buffer.alloc(64 * 1024);
+
+export function allZero(bytes: Buffer): boolean {
+  for (let at = 0; at < bytes.length; at += ZEROS.length) {
+    const length = Math.min(ZEROS.length, bytes.length - at);
+    if (bytes.compare(ZEROS, 0, length, at, at + length) !== 0) return false;
+  }
+  return true;
+}

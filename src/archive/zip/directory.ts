@@ -1,0 +1,78 @@
+import yauzl from 'yauzl';
+import { plural } from '../../model/units.js';
+import type { Pass } from '../pass.js';
+import { fault } from '../rules.js';
+import type { Source } from '../source.js';
+import { Broken } from '../visit.js';
+import { describeEntry } from './describe.js';
+import { badDirectory, type DirectoryPlace } from './end-record.js';
+import type { ZipRecord } from './record.js';
+
+/** Answers at once, and only from within the directory, so that yauzl emits each record during `readEntry`. */
+class DirectoryReader extends yauzl.RandomAccessReader {
+  constructor(
+    private readonly source: Source,
+    private readonly end: number,
+  ) {
+    super();
+  }
+
+  override read(
+    buffer: Buffer,
+    offset: number,
+    length: number,
+    position: number,
+    done: (problem: Error | null, count?: number) => void,
+  ): void {
+    buffer.set(this.source.read(position, length), offset);
+    done(null, position + length <= this.end ? length : 0);
+  }
+}
+
+function explain(problem: Error, place: DirectoryPlace, index: number): Broken {
+  if (problem.message.includes('encryption'))
+    return new Broken(fault('zip/encrypted', 'An entry is encrypted with PKWARE strong encryption.'));
+  if (problem.message.includes('EOF'))
+    return badDirectory(
+      `The end record counts ${plural(place.count, 'entry', 'entries')}, but the directory holds ${index}.`,
+    );
+  return badDirectory(`Record ${index + 1} of the directory is malformed: ${problem.message}.`);
+}
+
+/** yauzl parses the records; the end record, names and cross-checks are packgate's own. */
+export async function readDirectory(pass: Pass, place: DirectoryPlace): Promise<ZipRecord[]> {
+  const reader = new DirectoryReader(pass.source, place.end);
+  const zip = new yauzl.ZipFile(reader, place.start, pass.source.size, place.count, '', false, true, false, false);
+  const results: (yauzl.Entry | Error)[] = [];
+  zip.on('entry', (record: yauzl.Entry) => results.push(record));
+  zip.on('error', (problem: Error) => results.push(problem));
+
+  const records: ZipRecord[] = [];
+  while (records.length < place.count) {
+    zip.readEntry();
+    // Only a record with an empty name arrives later.
+    while (results.length === 0) await new Promise(setImmediate);
+    const record = results.pop() as yauzl.Entry | Error;
+    if (record instanceof Error) throw explain(record, place, records.length);
+    const rawName = record.fileNameRaw.toString('latin1');
+    const entry = describeEntry(records.length, rawName, record, pass.reading);
+    const { method, size, storedSize } = entry;
+    records.push({
+      entry,
+      rawName,
+      method,
+      size,
+      storedSize,
+      crc: record.crc32,
+      flags: record.generalPurposeBitFlag,
+      offset: record.relativeOffsetOfLocalHeader + place.shift,
+    });
+    pass.add(entry);
+  }
+  if (Number(zip.readEntryCursor) !== place.end) {
+    throw badDirectory(
+      `The end record counts ${plural(place.count, 'entry', 'entries')}, but the directory holds more.`,
+    );
+  }
+  return records;
+}

@@ -1,0 +1,13 @@
+import type { Report } from './report.js';
+
+/** An operation was refused, or failed and was undone: exit 1. When findings are the cause, `report` has them. */
+export class RefusalError extends Error {
+  override name = 'RefusalError';
+
+  constructor(
+    message: string,
+    readonly report?: Report,
+  ) {
+    super(message);
+  }
+}
