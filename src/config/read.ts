@@ -1,0 +1,180 @@
+import { existsSync } from 'node:fs';
+import { posix, resolve } from 'node:path';
+import validateConfig from '../../schemas/packgate.schema.json?validator';
+import { SettingsFile } from '../documents/settings-file.js';
+import { type CapSettings, type Caps, parseCap } from '../model/caps.js';
+import { unknownName } from '../model/names.js';
+import type { Pointer, Rule } from '../model/rule.js';
+import type { Level } from '../model/taxonomy.js';
+import { quote } from '../model/text.js';
+import { isObject } from '../model/values.js';
+import type { ProfileDefinition, SchemaBinding } from '../profiles/custom/definition.js';
+import { allRules } from './catalog.js';
+import type { ArtifactGroup, Ignore, Policy } from './policy.js';
+import { profileIds, requireProfileId } from './profiles.js';
+import type { Patterns, WrittenConfig, WrittenIgnore, WrittenProfile } from './shape.js';
+
+function patternsOf(patterns: Patterns = []): string[] {
+  return [patterns].flat().map((pattern) => pattern.replaceAll('\\', '/'));
+}
+
+/** Checks what the JSON Schema cannot: that names exist, and that values mean something. */
+class ConfigReader {
+  constructor(
+    private readonly cwd: string,
+    private readonly file: SettingsFile,
+    private readonly catalog: readonly Rule[],
+    private readonly baseIds: readonly string[],
+    private readonly profiles: Record<string, WrittenProfile>,
+  ) {}
+
+  caps(settings: CapSettings = {}, ...pointer: Pointer): Caps {
+    return Object.assign(
+      {},
+      ...Object.entries(settings).map(([name, value]) => this.file.at([...pointer, name], () => parseCap(name, value))),
+    );
+  }
+
+  /** The rules that an id or `area/*` names, less those that cannot be lowered. */
+  private adjustable(name: string, pointer: Pointer, lowers: boolean): Rule[] {
+    const named = this.catalog.filter(
+      ({ id }) => id === name || (name.endsWith('/*') && id.startsWith(name.slice(0, -1))),
+    );
+    if (named.length === 0)
+      throw this.file.mistake(
+        pointer,
+        unknownName(
+          'rule',
+          name,
+          this.catalog.map(({ id }) => id),
+        ),
+      );
+    const adjustable = named.filter(({ kind }) => kind !== 'fixed');
+    if (lowers && adjustable.length === 0)
+      throw this.file.mistake(
+        pointer,
+        `${name} cannot be lowered or ignored: it means that part of an artifact was not read`,
+      );
+    return adjustable;
+  }
+
+  levels(written: Record<string, Level> = {}, ...pointer: Pointer): Record<string, Level> {
+    const wildcardsFirst = Object.entries(written).sort(
+      ([a], [b]) => Number(b.endsWith('*')) - Number(a.endsWith('*')),
+    );
+    for (const [name, level] of wildcardsFirst) this.adjustable(name, [...pointer, name], level !== 'error');
+    return Object.fromEntries(wildcardsFirst);
+  }
+
+  private profileId(id: string, ...pointer: Pointer): string {
+    this.file.at(pointer, () => requireProfileId(id, [...this.baseIds, ...Object.keys(this.profiles)]));
+    return id;
+  }
+
+  group(written: NonNullable<WrittenConfig['artifacts']>[number], index: number): ArtifactGroup {
+    const { paths, profile, caps } =
+      typeof written === 'string' ? { paths: written, profile: undefined, caps: undefined } : written;
+    return {
+      paths: [paths].flat(),
+      profile: profile === undefined ? undefined : this.profileId(profile, 'artifacts', index, 'profile'),
+      caps: this.caps(caps, 'artifacts', index, 'caps'),
+      line: this.file.lineOf(['artifacts', index]),
+    };
+  }
+
+  ignore({ rule, entry, artifact, reason, until }: WrittenIgnore, index: number): Ignore {
+    this.adjustable(rule, ['ignore', index, 'rule'], true);
+    if (until !== undefined && new Date(until).toJSON()?.slice(0, 10) !== until) {
+      throw this.file.mistake(['ignore', index, 'until'], `until is ${quote(until)}, which is no day of the calendar`);
+    }
+    return {
+      rule,
+      entry: entry ? patternsOf(entry) : undefined,
+      artifact: artifact ? patternsOf(artifact) : undefined,
+      reason,
+      until,
+      line: this.file.lineOf(['ignore', index]),
+    };
+  }
+
+  private refuseCycle(id: string): void {
+    const chain: string[] = [];
+    for (let next: string | undefined = id; next !== undefined && Object.hasOwn(this.profiles, next); ) {
+      if (chain.includes(next))
+        throw this.file.mistake(
+          ['profiles', id, 'extends'],
+          `profiles extend each other in a circle: ${[...chain, next].join(' → ')}`,
+        );
+      chain.push(next);
+      const parent: string = this.profiles[next]?.extends ?? 'archive';
+      next = parent === next && this.baseIds.includes(parent) ? undefined : parent;
+    }
+  }
+
+  private async schema(entries: string, written: string, pointer: Pointer): Promise<SchemaBinding> {
+    const [path = ''] = patternsOf(written);
+    const file = [path, posix.join(posix.dirname(this.file.path), path)].find((candidate) =>
+      existsSync(resolve(this.cwd, candidate)),
+    );
+    if (file === undefined) throw this.file.mistake(pointer, `the schema ${quote(written)} does not exist`);
+    const schemaFile = await SettingsFile.read(this.cwd, file);
+    const { compileSchema, SchemaError } = await import('../documents/user-schema.js');
+    try {
+      compileSchema(schemaFile.value);
+    } catch (problem) {
+      throw problem instanceof SchemaError
+        ? schemaFile.mistake(problem.violation.pointer, `not a valid JSON Schema: ${problem.message}`)
+        : problem;
+    }
+    return { entries: entries.replaceAll('\\', '/'), file, schema: schemaFile.value };
+  }
+
+  async profile(id: string, written: WrittenProfile): Promise<ProfileDefinition> {
+    this.refuseCycle(id);
+    const schemas: SchemaBinding[] = [];
+    for (const [entries, path] of Object.entries(written.schemas ?? {}))
+      schemas.push(await this.schema(entries, path, ['profiles', id, 'schemas', entries]));
+    return {
+      extends: this.profileId(written.extends ?? 'archive', 'profiles', id, 'extends'),
+      description: written.description,
+      containers: written.containers,
+      require: patternsOf(written.require),
+      allow: written.allow === undefined ? undefined : patternsOf(written.allow),
+      deny: patternsOf(written.deny),
+      caps: this.caps(written.caps, 'profiles', id, 'caps'),
+      rules: this.levels(written.rules, 'profiles', id, 'rules'),
+      schemas,
+      checksums: written.checksums,
+      reproducible: written.reproducible ?? false,
+    };
+  }
+}
+
+/** A section whose lines are all commented out reads as null in YAML, and means nothing. */
+function withoutEmptySections(value: unknown): unknown {
+  const sections = ['artifacts', 'caps', 'rules', 'ignore', 'profiles'];
+  return isObject(value)
+    ? Object.fromEntries(Object.entries(value).filter(([key, section]) => section !== null || !sections.includes(key)))
+    : (value ?? {});
+}
+
+export async function readConfig(cwd: string, path: string, base: Policy): Promise<Policy> {
+  const file = await SettingsFile.read(cwd, path, /\.json$/i.test(path) ? 'json' : 'yaml');
+  file.requireVersion('version', 1);
+  const written = file.validated<WrittenConfig>(validateConfig, withoutEmptySections(file.value));
+  const reader = new ConfigReader(cwd, file, await allRules(), profileIds(base), written.profiles ?? {});
+  const profiles: Policy['profiles'] = {};
+  for (const [id, profile] of Object.entries(written.profiles ?? {})) profiles[id] = await reader.profile(id, profile);
+  return {
+    ...base,
+    file: path,
+    artifacts: (written.artifacts ?? []).map((group, index) => reader.group(group, index)),
+    caps: reader.caps(written.caps, 'caps'),
+    rules: reader.levels(written.rules, 'rules'),
+    ignore: (written.ignore ?? []).map((ignore, index) => reader.ignore(ignore, index)),
+    profiles,
+    expectVersion: written['expect-version'],
+    uploadRules: written['upload-rules'] ?? true,
+    trustedKeys: (written['trusted-keys'] ?? []).map((key) => key.toLowerCase()),
+  };
+}

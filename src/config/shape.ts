@@ -1,0 +1,39 @@
+import type { Container } from '../archive/entry.js';
+import type { CapSettings } from '../model/caps.js';
+import type { Level } from '../model/taxonomy.js';
+
+// The config as written, once schemas/packgate.schema.json has accepted it.
+export type Patterns = string | string[];
+
+export interface WrittenProfile {
+  extends?: string;
+  description?: string;
+  containers?: Container[];
+  require?: Patterns;
+  allow?: Patterns;
+  deny?: Patterns;
+  caps?: CapSettings;
+  rules?: Record<string, Level>;
+  schemas?: Record<string, string>;
+  checksums?: string;
+  reproducible?: boolean;
+}
+
+export interface WrittenIgnore {
+  rule: string;
+  entry?: Patterns;
+  artifact?: Patterns;
+  reason?: string;
+  until?: string;
+}
+
+export interface WrittenConfig {
+  artifacts?: (string | { paths: Patterns; profile?: string; caps?: CapSettings })[];
+  caps?: CapSettings;
+  rules?: Record<string, Level>;
+  ignore?: WrittenIgnore[];
+  profiles?: Record<string, WrittenProfile>;
+  'expect-version'?: string;
+  'upload-rules'?: boolean;
+  'trusted-keys'?: string[];
+}

@@ -1,0 +1,39 @@
+import type { Entry } from '../archive/entry.js';
+import { ARCHIVE, archive } from './archive/index.js';
+import { custom } from './custom/index.js';
+import type { Format, Profile } from './profile.js';
+
+/** Where content decides, the first format that matches wins. */
+export const FORMATS: readonly Format[] = [archive, custom];
+
+export const BUILT_IN: readonly Profile[] = FORMATS.flatMap(({ profiles }) => profiles);
+
+export function endsWithAny(fileName: string, extensions: readonly string[]): boolean {
+  const name = fileName.toLowerCase();
+  return extensions.some((extension) => name.endsWith(extension));
+}
+
+export function hasKnownExtension(fileName: string): boolean {
+  return BUILT_IN.some(
+    ({ extensions, recognition }) =>
+      endsWithAny(fileName, extensions) || endsWithAny(fileName, recognition?.extensions ?? []),
+  );
+}
+
+/** The profiles that a file of this name can have. The last is the one that holds when no other matches. */
+export function candidatesFor(fileName: string): Profile[] {
+  const byName =
+    BUILT_IN.find((profile) => profile !== ARCHIVE && endsWithAny(fileName, profile.extensions)) ?? ARCHIVE;
+  const byContent = BUILT_IN.filter(
+    (profile) => profile !== byName && endsWithAny(fileName, profile.recognition?.extensions ?? []),
+  );
+  return [...byContent, byName];
+}
+
+export function recognise(candidates: readonly Profile[], fileName: string, entries: readonly Entry[]): Profile {
+  return (
+    candidates.slice(0, -1).find(({ recognition }) => recognition?.matches(fileName, entries)) ??
+    candidates.at(-1) ??
+    ARCHIVE
+  );
+}

@@ -1,0 +1,23 @@
+import { locationOf, type Report } from '../model/report.js';
+import type { Severity } from '../model/taxonomy.js';
+import { toJson, visible } from '../model/text.js';
+import { withUniqueFingerprints } from './fingerprints.js';
+import { oneLine } from './wording.js';
+
+const SEVERITY: Record<Severity, string> = { error: 'critical', warning: 'minor', note: 'info' };
+
+/** A GitLab Code Quality report. */
+export function renderGitlab(report: Report): string {
+  const issues = withUniqueFingerprints(report).map((placed) => {
+    const { finding, occurrence } = placed;
+    const { path, line = 1 } = locationOf(placed);
+    return {
+      description: visible(`${oneLine(placed)} Fix: ${finding.hint}`),
+      check_name: finding.rule,
+      fingerprint: `${finding.fingerprint}-${occurrence}`,
+      severity: SEVERITY[finding.severity],
+      location: { path, lines: { begin: line } },
+    };
+  });
+  return toJson(issues);
+}

@@ -1,0 +1,78 @@
+import {
+  type ArtifactReport,
+  type Changes,
+  countOf,
+  type Finding,
+  type PlacedFinding,
+  type Report,
+} from '../model/report.js';
+import { shorten } from '../model/text.js';
+import { formatCount, plural } from '../model/units.js';
+
+// Phrases that several formats share. They hold untrusted text: each format escapes them in its own way.
+
+const MAX_SHOWN_NAME = 240;
+
+export function withLine(path: string, line: number | undefined): string {
+  return `${path === '' ? '""' : shorten(path, MAX_SHOWN_NAME)}${line === undefined ? '' : `:${line}`}`;
+}
+
+/** `package/package.json:7` */
+export function entryPlace({ entry, line }: Finding): string | undefined {
+  return entry === undefined ? undefined : withLine(entry, line);
+}
+
+export function foldNote({ folded }: Finding): string | undefined {
+  return folded ? `and ${formatCount(folded)} more of this rule` : undefined;
+}
+
+/** The whole finding in one sentence, for formats that have no room for a layout. */
+export function oneLine({ finding, artifact }: PlacedFinding): string {
+  const place = [artifact?.path, entryPlace(finding)].filter((part) => part !== undefined).join(' › ');
+  const more = foldNote(finding);
+  return `${finding.class}: ${place ? `${place}: ` : ''}${finding.message}${more ? ` (${more})` : ''}`;
+}
+
+export function tally(errors: number, warnings: number, notes: number): string {
+  return [
+    errors > 0 && plural(errors, 'error'),
+    warnings > 0 && plural(warnings, 'warning'),
+    notes > 0 && plural(notes, 'note'),
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+export function artifactTally({ findings }: ArtifactReport): string {
+  return tally(countOf(findings, 'error'), countOf(findings, 'warning'), countOf(findings, 'note'));
+}
+
+/** `2 errors, 1 warning in 3 artifacts (1 ignored)` */
+export function closingCount({ counts, artifacts, shard }: Report): string {
+  const aside = [
+    counts.ignored > 0 && `${formatCount(counts.ignored)} ignored`,
+    counts.baselined > 0 && `${formatCount(counts.baselined)} in the baseline`,
+    shard && `shard ${shard.index}/${shard.count}`,
+  ].filter(Boolean);
+  const found = tally(counts.errors, counts.warnings, counts.notes) || 'no findings';
+  return `${found} in ${plural(artifacts.length, 'artifact')}${aside.length > 0 ? ` (${aside.join(', ')})` : ''}`;
+}
+
+export function changeTally({ added, removed, changed, incomplete }: Changes): string {
+  const parts = Object.entries({ added, removed, changed }).filter(([, files]) => files.length > 0);
+  return (
+    incomplete ?? (parts.map(([what, files]) => `${formatCount(files.length)} ${what}`).join(', ') || 'no file changed')
+  );
+}
+
+/** Neighbours with the same rule, severity and fix, so that a format can say those once. */
+export function runsOf(findings: readonly Finding[]): [Finding, ...Finding[]][] {
+  const runs: [Finding, ...Finding[]][] = [];
+  for (const finding of findings) {
+    const run = runs.at(-1);
+    if (run && run[0].rule === finding.rule && run[0].severity === finding.severity && run[0].hint === finding.hint)
+      run.push(finding);
+    else runs.push([finding]);
+  }
+  return runs;
+}
