@@ -1,0 +1,67 @@
+name: packgate
+description: Checks the package archives that a build made, and reports findings to the pull request.
+branding:
+  icon: package
+  color: green
+
+# Inputs that the config can also set have no default here: it would always override the config.
+inputs:
+  paths:
+    description: Files, folders and globs, one on each line; a leading ! excludes. Defaults to the config's artifacts, or else a search.
+  profile:
+    description: The profile of every artifact. By default, name and content decide.
+  config:
+    description: The config file. Defaults to packgate.yml in the working folder or in .github/.
+  caps:
+    description: Caps as name=value, one on each line, such as max_archive_bytes=10MB.
+  fail-on:
+    description: The severity that fails the step. One of error, warning or never.
+    default: error
+  if-no-files-found:
+    description: What to do when there is no archive. One of error, warn or ignore.
+    default: error
+  working-directory:
+    description: The folder that the other paths count from.
+    default: .
+  sarif-file:
+    description: Where to write the SARIF report. Defaults to the runner's temporary folder.
+  upload-sarif:
+    description: Whether to upload the SARIF report to code scanning.
+    default: "true"
+  category:
+    description: Keeps this step's comment and code scanning results apart from those of other packgate steps.
+    default: packgate
+  comment:
+    description: When to comment on the pull request. One of on-findings, always or never.
+    default: on-findings
+  base:
+    description: A folder of earlier artifacts to compare with.
+  baseline:
+    description: A file of known findings, written by packgate check --write-baseline.
+  expect-version:
+    description: The version that every package must carry. A leading v is dropped.
+  shard:
+    description: Check one share of the artifacts, such as 2/8, and leave the delivery to a step with reports.
+  reports:
+    description: The report files of all shards, as paths, folders or globs, to merge in place of checking paths.
+  github-token:
+    description: The token for the upload and the comment.
+    default: ${{ github.token }}
+
+outputs:
+  verdict:
+    description: pass, warn or fail.
+  errors:
+    description: The number of errors.
+  warnings:
+    description: The number of warnings.
+  sarif-file:
+    description: The path of the SARIF report.
+  report-file:
+    description: The path of the JSON report.
+  digests:
+    description: A JSON object from each artifact's path to its SHA-256.
+
+runs:
+  using: node24
+  main: dist/action.js

@@ -1,0 +1,69 @@
+import * as core from '@actions/core';
+import { countOf, findingsOf, locationOf, type PlacedFinding, type Report } from '../model/report.js';
+import type { ErrorClass, Severity } from '../model/taxonomy.js';
+import { shorten, visible } from '../model/text.js';
+import { plural } from '../model/units.js';
+import { oneLine } from '../report/wording.js';
+
+/** GitHub shows this many annotations of each level for a step. */
+const SLOTS = 10;
+const MAX_MESSAGE = 3000;
+const EMIT: Record<Severity, typeof core.error> = { error: core.error, warning: core.warning, note: core.notice };
+const WORST_CLASS_FIRST: ErrorClass[] = [
+  'path_traversal',
+  'invalid_archive',
+  'integrity_error',
+  'unwanted_content',
+  'size_limit_exceeded',
+  'unsupported_version',
+  'schema_error',
+  'not_reproducible',
+];
+
+/** One finding of each rule before any repeat; within that, new before old, and the graver class first. */
+function byUrgency(findings: readonly PlacedFinding[]): PlacedFinding[] {
+  const seen = new Map<string, number>();
+  const ranked = findings.map((placed) => {
+    const repeat = seen.get(placed.finding.rule) ?? 0;
+    seen.set(placed.finding.rule, repeat + 1);
+    return {
+      placed,
+      repeat,
+      age: Number(placed.finding.new === false),
+      gravity: WORST_CLASS_FIRST.indexOf(placed.finding.class),
+    };
+  });
+  return ranked
+    .sort((a, b) => a.age - b.age || a.repeat - b.repeat || a.gravity - b.gravity)
+    .map(({ placed }) => placed);
+}
+
+function emit(placed: PlacedFinding): void {
+  const { finding } = placed;
+  const { path, line } = locationOf(placed);
+  const message = `${shorten(visible(oneLine(placed)), MAX_MESSAGE)}\nFix: ${shorten(visible(finding.hint), 1000)}`;
+  EMIT[finding.severity](message, {
+    title: `${finding.class} (${finding.rule})`,
+    file: path === '.' ? undefined : visible(path),
+    startLine: line,
+  });
+}
+
+/** `warnings` are the step's own, such as a failed upload; they take their slots first. */
+export function annotate(report: Report, warnings: readonly string[]): void {
+  for (const warning of warnings) core.warning(visible(warning), { title: 'packgate' });
+  for (const severity of ['error', 'warning', 'note'] as const) {
+    const findings = byUrgency(findingsOf(report).filter(({ finding }) => finding.severity === severity));
+    const slots = Math.max(1, SLOTS - (severity === 'warning' ? warnings.length : 0));
+    const shown = findings.length > slots ? slots - 1 : slots;
+    findings.slice(0, shown).forEach(emit);
+    const rest = countOf(
+      findings.slice(shown).map(({ finding }) => finding),
+      severity,
+    );
+    if (rest > 0)
+      EMIT[severity](`${plural(rest, `more ${severity}`)} did not fit here; the job summary and the log have them.`, {
+        title: 'packgate',
+      });
+  }
+}

@@ -1,0 +1,64 @@
+import * as core from '@actions/core';
+import { check } from '../check/check.js';
+import { assemble } from '../check/finish.js';
+import { mergeFiles } from '../check/merge.js';
+import { render } from '../check/render.js';
+import { causeOf, NothingFoundError, UsageError } from '../model/errors.js';
+import type { Report } from '../model/report.js';
+import { closesGate } from '../model/taxonomy.js';
+import { visible } from '../model/text.js';
+import { annotate } from './annotations.js';
+import { Delivery } from './deliver.js';
+import { readRun } from './event.js';
+import { type Inputs, readInputs } from './inputs.js';
+import { writeOutputs } from './outputs.js';
+
+/** Undefined when nothing was found, and the inputs allow that. */
+async function makeReport(inputs: Inputs, warnings: string[]): Promise<Report | undefined> {
+  if (inputs.reports.length > 0) return mergeFiles(inputs.cwd, inputs.reports);
+  try {
+    return await check({ ...inputs.check, onWarning: (message) => void warnings.push(message) });
+  } catch (problem) {
+    if (!(problem instanceof NothingFoundError) || inputs.ifNoFilesFound === 'error') throw problem;
+    if (inputs.ifNoFilesFound === 'warn') warnings.push(`Nothing was checked: ${problem.message}.`);
+    else core.info(visible(`Nothing was checked: ${problem.message}.`));
+    return undefined;
+  }
+}
+
+async function gate(): Promise<number> {
+  const inputs = readInputs();
+  const warnings: string[] = [];
+  const made = await makeReport(inputs, warnings);
+  const empty = assemble([], [], {});
+  const report = made ?? empty;
+  const sarif = await render(report, 'sarif', { category: inputs.category });
+  warnings.push(...writeOutputs(report, sarif, inputs));
+  if (made) core.info((await render(report, 'text')).trimEnd());
+
+  // An empty upload would close alerts that nobody has fixed, and a shard's findings are delivered by the merge.
+  const isDelivered = made && !made.shard;
+  if (isDelivered) {
+    const delivery = new Delivery(report, inputs, readRun(process.env));
+    const results = await Promise.all([delivery.summary(), delivery.upload(sarif), delivery.comment()]);
+    warnings.push(...results.filter((warning) => warning !== undefined));
+  }
+  annotate(isDelivered ? report : empty, warnings);
+  return closesGate(report.verdict, inputs.failOn) ? 1 : 0;
+}
+
+function explainFailure(problem: unknown): number {
+  const lines =
+    problem instanceof UsageError ? [problem.message, ...problem.details] : [`internal error: ${causeOf(problem)}`];
+  core.error(lines.map(visible).join('\n'), { title: 'packgate could not run' });
+  core.setOutput('verdict', 'fail');
+  return 2;
+}
+
+// Not setFailed: its message would take one of the ten error annotations.
+process.exitCode = 2;
+void gate()
+  .catch(explainFailure)
+  .then((code) => {
+    process.exitCode = code;
+  });

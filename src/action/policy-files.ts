@@ -1,0 +1,24 @@
+import { resolve } from 'node:path';
+import { CONFIG_FILES, LOCK_FILE, loadPolicy } from '../config/load.js';
+import { displayPath } from '../discover/paths.js';
+import type { Api } from './api.js';
+import type { Inputs } from './inputs.js';
+
+/** The files that decide the verdict, by their path in the repository. */
+async function policyFiles({ cwd, check: { config, baseline } }: Inputs, top: string): Promise<Set<string>> {
+  // A job that only merges reports may have no checkout, and so no config.
+  const policy = await loadPolicy({ cwd, config }).catch(() => undefined);
+  const schemas = Object.values(policy?.profiles ?? {}).flatMap((profile) => profile.schemas.map(({ file }) => file));
+  const paths = [...(config ? [config] : CONFIG_FILES), LOCK_FILE, ...(baseline ? [baseline] : []), ...schemas];
+  return new Set(paths.map((path) => displayPath(top, resolve(cwd, path))));
+}
+
+export async function changedPolicyFiles(api: Api, pullNumber: number, inputs: Inputs, top: string): Promise<string[]> {
+  const watched = await policyFiles(inputs, top);
+  const files = await api.retrying(() =>
+    api.client.paginate(api.client.rest.pulls.listFiles, { ...api.repository, pull_number: pullNumber, per_page: 100 }),
+  );
+  return [
+    ...new Set(files.flatMap(({ filename, previous_filename = filename }) => [filename, previous_filename])),
+  ].filter((path) => watched.has(path));
+}

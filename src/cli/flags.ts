@@ -1,0 +1,30 @@
+export interface Flag {
+  /** The name of its value in the help; a flag without one is a switch. */
+  value?: string;
+  short?: string;
+  repeats?: boolean;
+  help: string;
+}
+
+export const FLAGS = {
+  profile: { value: 'ID', short: 'p', help: 'Use this profile, in place of the one that name and content suggest' },
+  config: { value: 'FILE', short: 'c', help: 'Read this config, in place of packgate.yml' },
+  cap: { value: 'NAME=VALUE', repeats: true, help: 'Set a cap, such as max_archive_bytes=10MB; may be repeated' },
+  format: { value: 'FORMAT', short: 'f', help: '' },
+  output: { value: 'FILE', short: 'o', help: 'Write the result to this file' },
+  'fail-on': { value: 'LEVEL', help: 'Exit 1 on: error (default), warning or never' },
+  shard: { value: 'I/N', help: 'Check share I of N, for `packgate merge` to join' },
+  base: { value: 'FOLDER', help: 'Compare with the earlier artifacts in this folder' },
+  baseline: { value: 'FILE', help: 'Set aside the findings recorded in this file' },
+  'write-baseline': { value: 'FILE', help: "Record today's findings in this file" },
+  'expect-version': { value: 'VERSION', help: 'Require this version of every package; a leading v is dropped' },
+  threads: { value: 'N', help: 'Use at most N threads (default: one for each core)' },
+  to: { value: 'FOLDER', help: 'The folder to create; it must be absent or empty' },
+  root: { value: 'FOLDER', help: 'The NAH root' },
+  force: { help: 'Replace what is already there' },
+  sha256: { value: 'HEX', help: "The package's SHA-256; an https source needs this or #sha256=HEX" },
+  'host-profile': { value: 'NAME', help: 'Select the kit under host/profiles/NAME.toml' },
+  kind: { value: 'KIND', help: 'app or kit, where both have the same id' },
+} as const satisfies Record<string, Flag>;
+
+export type FlagName = keyof typeof FLAGS;

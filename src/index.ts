@@ -1,0 +1,11 @@
+export { type CheckOptions, check, type PolicyOptions } from './check/check.js';
+export { type Inspection, inspect } from './check/inspect.js';
+export { type ListedEntry, type Listing, type ListOptions, list } from './check/list.js';
+export { merge } from './check/merge.js';
+export { type RenderOptions, type ReportFormat, render } from './check/render.js';
+export type { Input } from './check/single.js';
+export type { CapSettings } from './model/caps.js';
+export { UsageError } from './model/errors.js';
+export { RefusalError } from './model/refusal.js';
+export type { ArtifactReport, Changes, Finding, Identity, Report } from './model/report.js';
+export type { ErrorClass, Severity, Verdict } from './model/taxonomy.js';
