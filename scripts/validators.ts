@@ -12,6 +12,7 @@ export function compileValidator(schemaPath: string): string {
     verbose: true,
     allowUnionTypes: true,
     strictTypes: false,
+    strictTuples: false,
     code: { source: true, esm: true },
   });
   return standalone.default(ajv, ajv.compile(JSON.parse(readFileSync(schemaPath, 'utf8'))));

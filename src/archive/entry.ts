@@ -14,9 +14,11 @@ export const Trait = {
   typedAsFile: 16,
   contiguous: 32,
   descriptor: 64,
+  /** The zip directory gives a size or offset only in a zip64 field. */
   zip64: 128,
   comment: 256,
   repeatedExtra: 512,
+  encrypted: 1024,
 } as const;
 
 export interface Entry {
@@ -40,6 +42,8 @@ export interface Entry {
   storedSize: number;
   /** A second name for the entry, which some zip readers use. */
   alias?: string;
+  /** A zip name that is not UTF-8, with U+FFFD for its bad bytes. */
+  lossyPath?: string;
 }
 
 export function blankEntry(index: number, path: string, size: number): Entry {
@@ -65,6 +69,11 @@ export function has(entry: Entry, trait: keyof typeof Trait): boolean {
   return (entry.traits & Trait[trait]) !== 0;
 }
 
+/** Stored or deflated, and not encrypted: what every zip reader opens. */
+export function isPlainZipEntry(entry: Entry): boolean {
+  return (entry.method === 0 || entry.method === 8) && !has(entry, 'encrypted');
+}
+
 export function isLink(entry: Entry): boolean {
   return entry.type === 'symlink' || entry.type === 'hardlink';
 }
@@ -85,6 +94,7 @@ export interface Envelope {
   /** Zeros after the compressed stream or the zip end record. */
   padding: number;
   signingBlock: boolean;
+  /** The directory's place or count is given only in the zip64 end record. */
   zip64: boolean;
   zip64Extension: boolean;
 }

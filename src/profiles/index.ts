@@ -1,10 +1,15 @@
 import type { Entry } from '../archive/entry.js';
 import { ARCHIVE, archive } from './archive/index.js';
+import { ctxpkg } from './ctxpkg/index.js';
 import { custom } from './custom/index.js';
+import { fpk } from './fpk/index.js';
+import { mpk } from './mpk/index.js';
+import { nah } from './nah/index.js';
 import type { Format, Profile } from './profile.js';
+import { x07 } from './x07/index.js';
 
 /** Where content decides, the first format that matches wins. */
-export const FORMATS: readonly Format[] = [archive, custom];
+export const FORMATS: readonly Format[] = [archive, mpk, x07, ctxpkg, fpk, nah, custom];
 
 export const BUILT_IN: readonly Profile[] = FORMATS.flatMap(({ profiles }) => profiles);
 

@@ -1,4 +1,4 @@
-import type { Container } from '../archive/entry.js';
+import { createHash } from 'node:crypto';
 
 /** A file or directory on its way into an archive. */
 export interface Item {
@@ -7,7 +7,7 @@ export interface Item {
   type: 'file' | 'directory';
   size: number;
   mode: number;
-  /** The content, in chunks whose boundaries depend on nothing but the content's length. */
+
   read(): Iterable<Buffer>;
 }
 
@@ -17,7 +17,6 @@ export interface PackInput {
   items: Item[];
   /** The input was an archive, so it may already be laid out as a package. */
   isRepack: boolean;
-  container: Container;
 }
 
 export interface PackPlan {
@@ -29,6 +28,12 @@ export interface PackPlan {
 }
 
 export type Packer = (input: PackInput) => Promise<PackPlan> | PackPlan;
+
+export function hashItem(item: Item): string {
+  const hash = createHash('sha256');
+  for (const chunk of item.read()) hash.update(chunk);
+  return hash.digest('hex');
+}
 
 export function itemFromBytes(path: string, bytes: Buffer): Item {
   return { path, type: 'file', size: bytes.length, mode: 0o644, read: () => [bytes] };

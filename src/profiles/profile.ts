@@ -56,6 +56,8 @@ export interface Layout {
 export interface Profile {
   id: string;
   summary: string;
+  /** Shared by the profiles of a format that has commands of its own, and by those that extend them. */
+  family?: string;
   /** Endings that make a file an artifact of this profile. */
   extensions: readonly string[];
   recognition?: Recognition;

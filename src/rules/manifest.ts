@@ -52,6 +52,8 @@ export class Manifest {
     readonly entry: Entry,
     readonly text: string,
     readonly document: Document,
+    /** Where the document stands, when it is a part of its entry. */
+    private readonly base: Pointer = [],
   ) {}
 
   get value(): unknown {
@@ -67,20 +69,16 @@ export class Manifest {
   }
 
   at(...pointer: Pointer): Where {
-    return { entry: this.entry.path, line: this.document.lineOf(pointer), pointer };
+    return { entry: this.entry.path, line: this.document.lineOf(pointer), pointer: [...this.base, ...pointer] };
   }
 
-  /** Reports each way in which the value at `base` breaks a schema, and says whether it conforms. */
-  validate(
-    validator: Validator,
-    report: (message: string, where: Where, keyword: string) => void,
-    ...base: Pointer
-  ): boolean {
-    const violations = violationsOf(validator, this.get(...base));
+  /** Reports each way in which the document breaks a schema, and says whether it conforms. */
+  validate(validator: Validator, report: (message: string, where: Where, keyword: string) => void): boolean {
+    const violations = violationsOf(validator, this.value);
     for (const { message, pointer, keyword } of violations) {
       report(
         `In ${baseName(this.entry.path)}, ${message}${message.endsWith('?') ? '' : '.'}`,
-        { ...this.at(...base, ...pointer), subject: keyword },
+        { ...this.at(...pointer), subject: keyword },
         keyword,
       );
     }

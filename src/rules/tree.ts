@@ -32,6 +32,16 @@ export function relativeTo(root: string, path: string): string {
   return normal.startsWith(root) ? normal.slice(root.length) : normal;
 }
 
+/** The normal form of a relative path with its `..` segments applied; undefined when they climb out. */
+export function resolveInside(path: string): string | undefined {
+  const resolved: string[] = [];
+  for (const segment of segmentsOf(path)) {
+    if (segment !== '..') resolved.push(segment);
+    else if (resolved.pop() === undefined) return undefined;
+  }
+  return resolved.join('/');
+}
+
 export function filesOf(entries: readonly Entry[]): Entry[] {
   return entries.filter(({ type }) => type === 'file');
 }

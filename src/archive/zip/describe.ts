@@ -13,7 +13,10 @@ function decodeName(entry: Entry, record: yauzl.Entry, log: FaultLog): void {
   const { fileNameRaw: raw, generalPurposeBitFlag: flags, extraFields } = record;
   const isPlain = isAscii(entry.path);
   const isValid = isPlain || isUtf8(raw);
-  if (!isValid) entry.traits |= Trait.notUtf8;
+  if (!isValid) {
+    entry.traits |= Trait.notUtf8;
+    entry.lossyPath = raw.toString();
+  }
   if (!isPlain)
     entry.path = isValid || flags & FLAG.utf8 ? raw.toString() : yauzl.getFileNameLowLevel(0, raw, [], true);
   if (!isValid && flags & FLAG.utf8)
@@ -42,13 +45,12 @@ function readOwner(entry: Entry, data: Buffer): void {
 }
 
 function applyExtras(entry: Entry, fields: yauzl.Entry['extraFields']): void {
-  let hasUnicodePath = false;
+  const isRepeated = (wanted: number): boolean => fields.filter(({ id }) => id === wanted).length > 1;
+  if (fields.length > 1 && (isRepeated(EXTRA.zip64) || isRepeated(EXTRA.unicodePath)))
+    entry.traits |= Trait.repeatedExtra;
   for (const { id, data } of fields) {
     if (id === EXTRA.timestamp && data.length >= 5 && (data[0] ?? 0) & 1) entry.mtime = data.readInt32LE(1);
     else if (id === EXTRA.owner) readOwner(entry, data);
-    else if (id === EXTRA.zip64) entry.traits |= entry.traits & Trait.zip64 ? Trait.repeatedExtra : Trait.zip64;
-    else if (id === EXTRA.unicodePath && hasUnicodePath) entry.traits |= Trait.repeatedExtra;
-    else if (id === EXTRA.unicodePath) hasUnicodePath = true;
   }
 }
 
@@ -71,6 +73,7 @@ export function describeEntry(index: number, rawName: string, record: yauzl.Entr
   entry.method = record.compressionMethod;
   entry.storedSize = record.compressedSize;
   if (record.generalPurposeBitFlag & FLAG.descriptor) entry.traits |= Trait.descriptor;
+  if (record.generalPurposeBitFlag & FLAG.encrypted) entry.traits |= Trait.encrypted;
   if (record.fileCommentLength > 0) entry.traits |= Trait.comment;
   applyExtras(entry, record.extraFields);
   return entry;

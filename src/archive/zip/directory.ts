@@ -1,5 +1,6 @@
 import yauzl from 'yauzl';
 import { plural } from '../../model/units.js';
+import { Trait } from '../entry.js';
 import type { Pass } from '../pass.js';
 import { fault } from '../rules.js';
 import type { Source } from '../source.js';
@@ -29,6 +30,12 @@ class DirectoryReader extends yauzl.RandomAccessReader {
   }
 }
 
+/** yauzl replaces the fields that are all ones, so this looks at the record itself: both sizes, and the offset. */
+function defersToZip64(source: Source, start: number): boolean {
+  const header = source.read(start, 46);
+  return header.readInt32LE(20) === -1 || header.readInt32LE(24) === -1 || header.readInt32LE(42) === -1;
+}
+
 function explain(problem: Error, place: DirectoryPlace, index: number): Broken {
   if (problem.message.includes('encryption'))
     return new Broken(fault('zip/encrypted', 'An entry is encrypted with PKWARE strong encryption.'));
@@ -49,6 +56,7 @@ export async function readDirectory(pass: Pass, place: DirectoryPlace): Promise<
 
   const records: ZipRecord[] = [];
   while (records.length < place.count) {
+    const start = Number(zip.readEntryCursor);
     zip.readEntry();
     // Only a record with an empty name arrives later.
     while (results.length === 0) await new Promise(setImmediate);
@@ -56,6 +64,7 @@ export async function readDirectory(pass: Pass, place: DirectoryPlace): Promise<
     if (record instanceof Error) throw explain(record, place, records.length);
     const rawName = record.fileNameRaw.toString('latin1');
     const entry = describeEntry(records.length, rawName, record, pass.reading);
+    if (record.extraFieldLength > 0 && defersToZip64(pass.source, start)) entry.traits |= Trait.zip64;
     const { method, size, storedSize } = entry;
     records.push({
       entry,

@@ -105,7 +105,7 @@ function readTotals(source: Source, end: EndRecord, { envelope }: Reading): Tota
   const locator = source.read(locatorPosition, LOCATOR.bytes);
   if (!locator.subarray(0, 4).equals(LOCATOR.signature)) return classic;
   const wide = readZip64(source, locatorPosition);
-  envelope.zip64 = true;
+  envelope.zip64 = classic.count !== wide.count || classic.size !== wide.size || classic.offset !== wide.offset;
   envelope.zip64Extension = locatorPosition - wide.position > END64.bytes;
   for (const field of ['disk', 'directoryDisk', 'countOnDisk', 'count', 'size', 'offset'] as const) {
     const allOnes = field === 'size' || field === 'offset' ? 0xffffffff : 0xffff;

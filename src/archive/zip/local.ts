@@ -1,7 +1,7 @@
 import { quote } from '../../model/text.js';
 import { plural } from '../../model/units.js';
 import { formatCrc } from '../compression/gzip.js';
-import { Trait } from '../entry.js';
+
 import type { Pass } from '../pass.js';
 import { flag } from '../rules.js';
 import type { Source } from '../source.js';
@@ -12,7 +12,7 @@ const DESCRIPTOR_SIGNATURE = 0x08074b50;
 const ALL_ONES = 0xffffffff;
 const COMPARED_FLAGS = FLAG.encrypted | FLAG.descriptor | FLAG.utf8;
 
-function localSizes(source: Source, header: Buffer, { entry, offset }: ZipRecord): [size: number, storedSize: number] {
+function localSizes(source: Source, header: Buffer, { offset }: ZipRecord): [size: number, storedSize: number] {
   let [size, storedSize] = [header.readUInt32LE(22), header.readUInt32LE(18)];
   if (size !== ALL_ONES && storedSize !== ALL_ONES) return [size, storedSize];
   const extra = source.read(offset + LOCAL_HEADER_BYTES + header.readUInt16LE(26), header.readUInt16LE(28));
@@ -21,7 +21,7 @@ function localSizes(source: Source, header: Buffer, { entry, offset }: ZipRecord
     if (extra.readUInt16LE(at) !== EXTRA.zip64 || data.length < 8) continue;
     if (size === ALL_ONES) size = readUint64(data, 0);
     if (storedSize === ALL_ONES) storedSize = readUint64(data, data.length >= 16 ? 8 : 0);
-    entry.traits |= Trait.zip64;
+
     break;
   }
   return [size, storedSize];
