@@ -82,7 +82,13 @@ export async function revisit<Result>(
   options: ScanOptions,
 ): Promise<Map<Entry, Result>> {
   const results = new Map<Entry, Result>();
-  const wanted = reading.entries.filter((entry) => entry.type === 'file' && probe.wants(entry));
+  const wanted: Entry[] = [];
+  let room = probe.budget ?? Infinity;
+  for (const entry of reading.entries) {
+    if (entry.type !== 'file' || entry.size > room || !probe.wants(entry)) continue;
+    wanted.push(entry);
+    room -= entry.size;
+  }
   if (wanted.length === 0 || reading.outcome !== 'whole') return results;
   const indexes = new Set(wanted.map(({ index }) => index));
   await readArchive(source, {

@@ -10,6 +10,7 @@ const DEPENDENCY_FOLDERS = new Set([
   'bower_components',
   'vendor',
   'site-packages',
+  'WEB-INF',
   '.venv',
   'venv',
   '.tox',

@@ -1,15 +1,37 @@
 import type { Entry } from '../archive/entry.js';
 import { ARCHIVE, archive } from './archive/index.js';
+import { crate } from './crate/index.js';
 import { ctxpkg } from './ctxpkg/index.js';
 import { custom } from './custom/index.js';
 import { fpk } from './fpk/index.js';
+import { helm } from './helm/index.js';
+import { jar } from './jar/index.js';
 import { mpk } from './mpk/index.js';
 import { nah } from './nah/index.js';
+import { npm } from './npm/index.js';
+import { nupkg } from './nupkg/index.js';
 import type { Format, Profile } from './profile.js';
+import { python } from './python/index.js';
+import { vsix } from './vsix/index.js';
 import { x07 } from './x07/index.js';
 
 /** Where content decides, the first format that matches wins. */
-export const FORMATS: readonly Format[] = [archive, mpk, x07, ctxpkg, fpk, nah, custom];
+export const FORMATS: readonly Format[] = [
+  archive,
+  python,
+  helm,
+  npm,
+  crate,
+  jar,
+  nupkg,
+  vsix,
+  mpk,
+  x07,
+  ctxpkg,
+  fpk,
+  nah,
+  custom,
+];
 
 export const BUILT_IN: readonly Profile[] = FORMATS.flatMap(({ profiles }) => profiles);
 

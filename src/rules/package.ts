@@ -7,7 +7,7 @@ import type { FaultLog } from '../model/rule.js';
 export interface Probe<Result> {
   wants(entry: Entry): boolean;
   open(entry: Entry, done: (result: Result) => void): Sink;
-  /** For a probe that keeps what it reads: the most bytes of files that it gets in the first pass. */
+  /** For a probe that keeps what it reads: the most bytes of files that it gets in one pass. */
   budget?: number;
 }
 
@@ -29,6 +29,8 @@ export interface Package extends FaultLog {
   root: string;
   /** The bytes of an entry that the profile keeps. Undefined when they could not be read, which is already a fault. */
   bytes(entry: Entry): Buffer | undefined;
+  /** Whether the config turns on a rule that is off by default, for rules that are costly to run. */
+  isOn(ruleId: string): boolean;
   result<Result>(probe: Probe<Result>, entry: Entry): Result | undefined;
   /** Reads the archive again, for the rare need that only a manifest reveals. A zip is read at the wanted entries only. */
   revisit<Result>(probe: Probe<Result>): Promise<Map<Entry, Result>>;

@@ -34,6 +34,8 @@ export interface Claim extends Identity {
   canonical?: { name?: string; version?(version: string): string };
   /** Several versions in one run are normal for this kind of package. */
   coexists?: boolean;
+  /** Read from the file's name, which two unrelated packages can share. */
+  isInferred?: boolean;
   versionAt?: Where;
 }
 
@@ -42,6 +44,7 @@ export interface ReleaseKey {
   project: string;
   version: string;
   coexists: boolean;
+  isInferred: boolean;
 }
 
 export interface RunMember {
@@ -61,6 +64,7 @@ export function releaseKeyOf(claim: Claim): ReleaseKey {
     project: `${claim.ecosystem}:${claim.canonical?.name ?? claim.name}`,
     version: canonicalVersion(claim, claim.version),
     coexists: claim.coexists ?? false,
+    isInferred: claim.isInferred ?? false,
   };
 }
 
@@ -77,7 +81,7 @@ export function checkExpectedVersion(log: FaultLog, claim: Claim | undefined, ex
 
 function* findDuplicates<Member extends RunMember>(members: Member[]): Generator<RunFault<Member>> {
   for (const twins of groupBy(
-    members,
+    members.filter(({ release }) => !release?.isInferred),
     ({ release, report }) => `${release?.version}\0${report.identity?.variant}`,
   ).values()) {
     const byContent = [...groupBy(twins, ({ report }) => report.sha256).values()];

@@ -55,9 +55,10 @@ export class Tree {
     entries: readonly Entry[],
     root: string = '',
     includes: (entry: Entry) => boolean = ({ type }) => type === 'file',
+    decode: (name: string) => string = (name) => name,
   ) {
     for (const entry of entries) {
-      const path = normalise(entry.path);
+      const path = normalise(decode(entry.path));
       if (includes(entry) && path.startsWith(root)) this.files.set(path.slice(root.length), entry);
     }
   }
@@ -84,5 +85,14 @@ export class Tree {
     this.byLowerCase ??= new Map(this.paths.map((known) => [known.toLowerCase(), known]));
     const near = this.byLowerCase.get(normalise(path).toLowerCase());
     return near ? ` ("${near}" differs in case)` : '';
+  }
+}
+
+/** Entry names in OPC packages, and paths in URLs, are percent-encoded. A stray `%` stays as it is. */
+export function percentDecode(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
   }
 }

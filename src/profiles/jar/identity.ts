@@ -1,0 +1,33 @@
+import type { Package } from '../../rules/package.js';
+import type { Claim } from '../../rules/release.js';
+import { filesOf } from '../../rules/tree.js';
+import { isPomProperties } from './files.js';
+
+const FILE_NAME =
+  /^(.+?)(?:-(\d[^/]*?))?(-(?:sources|javadoc|tests|test-sources|test-fixtures|all|plain|shaded|jar-with-dependencies))?$/;
+
+/** From the Maven coordinates that the file is named after, or else from its name and manifest. A fat jar holds many. */
+export function identify(pkg: Package, manifestVersion: string | undefined): Claim | undefined {
+  const [, stem = '', extension = ''] = /^(.*?)(\.[^.]*)?$/s.exec(pkg.fileName) ?? [];
+  for (const entry of filesOf(pkg.entries)
+    .filter(isPomProperties)
+    .sort((a, b) => b.path.length - a.path.length)) {
+    const [, , group, artifact = ''] = entry.path.split('/');
+    const version = stem.startsWith(artifact)
+      ? /^version\s*=\s*(\S+)/m.exec(pkg.bytes(entry)?.toString() ?? '')?.[1]
+      : undefined;
+    if (!version || (stem !== artifact && !/^-\d/.test(stem.slice(artifact.length)))) continue;
+    const classifier = stem.slice(artifact.length).replace(`-${version}`, '');
+    return {
+      ecosystem: 'maven',
+      name: `${group}:${artifact}`,
+      version,
+      variant: classifier + extension,
+      versionAt: { entry: entry.path, pointer: ['version'] },
+    };
+  }
+  const [, name, version = manifestVersion, classifier = ''] = FILE_NAME.exec(stem) ?? [];
+  return name && version
+    ? { ecosystem: 'maven', name, version, variant: classifier + extension, isInferred: true }
+    : undefined;
+}
