@@ -40,6 +40,8 @@ export interface Entry {
   method: number;
   /** The bytes that the entry takes in the zip, or in the tar before compression. */
   storedSize: number;
+  /** A tar header's whole mode field, where it holds file-type bits too. */
+  modeField?: number;
   /** A second name for the entry, which some zip readers use. */
   alias?: string;
   /** A zip name that is not UTF-8, with U+FFFD for its bad bytes. */
@@ -83,12 +85,14 @@ export interface GzipHeader {
   os: number;
   hasName: boolean;
   hasCommentOrExtra: boolean;
+  /** The whole header, one character for each byte. */
+  bytes: string;
 }
 
 /** What the container holds besides its entries. */
 export interface Envelope {
   container?: Container;
-  gzip?: GzipHeader & { members: number };
+  gzip?: GzipHeader & { members: number; crc?: number };
   /** Bytes before the first zip entry. */
   prefix: number;
   /** Zeros after the compressed stream or the zip end record. */

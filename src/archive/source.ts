@@ -20,11 +20,11 @@ export class Source {
     this.window = bytes;
   }
 
-  static open(path: string): Source {
+  static open(path: string, needsDigest: boolean = true): Source {
     // Without O_NONBLOCK, opening a FIFO would wait for a writer for ever.
     const fd = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
     const stats = fstatSync(fd);
-    if (stats.isFile()) return new Source(stats.size, fd).hashing();
+    if (stats.isFile()) return needsDigest ? new Source(stats.size, fd).hashing() : new Source(stats.size, fd);
     closeSync(fd);
     throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
   }

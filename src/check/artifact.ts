@@ -3,6 +3,7 @@ import { unreadable } from '../archive/read.js';
 import { Source } from '../archive/source.js';
 import type { Policy } from '../config/policy.js';
 import type { ArtifactReport, Identity } from '../model/report.js';
+import type { Fault } from '../model/rule.js';
 import { verdictOf } from '../model/taxonomy.js';
 import { redact } from '../model/text.js';
 import { versionless } from '../model/versionless.js';
@@ -92,7 +93,7 @@ export async function checkSource(
   target: Target,
   job: Job,
   options: ReadOptions = {},
-): Promise<Outcome & { examination: Examination }> {
+): Promise<Outcome & { examination: Examination; errors: Fault[] }> {
   const { policy } = job;
   const probes = [...(options.probes ?? []), ...(target.baseFile ? [SHA256] : [])];
   const examination = await examine(source, {
@@ -143,6 +144,7 @@ export async function checkSource(
     usedIgnores,
     recorded,
     examination,
+    errors: kept.filter(({ finding }) => finding.severity === 'error').map(({ fault }) => fault),
   };
 }
 
@@ -154,7 +156,7 @@ export async function checkTarget(target: Target, job: Job, options: ReadOptions
     return unopened(target, job, problem);
   }
   try {
-    const { examination: _, ...outcome } = await checkSource(source, target, job, options);
+    const { examination: _, errors: __, ...outcome } = await checkSource(source, target, job, options);
     return outcome;
   } catch (problem) {
     options.signal?.throwIfAborted();

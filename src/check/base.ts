@@ -22,7 +22,12 @@ export interface BaseComparison {
 }
 
 export function snapshotOf({ pkg, description }: Examination): Snapshot {
-  return { entries: pkg.entries, hashOf: (entry) => pkg.result(SHA256, entry), version: description.identity?.version };
+  return {
+    entries: pkg.entries,
+    hashOf: (entry) => pkg.result(SHA256, entry),
+    version: description.identity?.version,
+    isBare: pkg.reading.envelope.container === 'file',
+  };
 }
 
 function fileChanges(before: Examination, after: Examination): Pick<Changes, 'added' | 'removed' | 'changed'> {

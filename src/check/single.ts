@@ -5,6 +5,7 @@ import { requireFile, requireFolder } from '../discover/find.js';
 import { causeOf, UsageError } from '../model/errors.js';
 import { RefusalError } from '../model/refusal.js';
 import type { Report } from '../model/report.js';
+import type { Fault } from '../model/rule.js';
 import { checkSource, type Job, type Outcome, type ReadOptions } from './artifact.js';
 import { activeIgnores, overridesOf, type PolicyOptions } from './check.js';
 import type { Examination } from './examine.js';
@@ -36,6 +37,8 @@ export function openInput(input: Input, cwd: string = process.cwd()): Opened {
 export interface Checked {
   examination: Examination;
   outcome: Outcome;
+  /** The faults behind the report's errors. */
+  errors: Fault[];
   /** The report of this one artifact. */
   report: Report;
 }
@@ -56,8 +59,8 @@ export async function checkPrepared(
   { job, target }: { job: Job; target: Target },
   read: ReadOptions,
 ): Promise<Checked> {
-  const { examination, ...outcome } = await checkSource(source, target, job, read);
-  return { examination, outcome, report: assemble([outcome], [], {}) };
+  const { examination, errors, ...outcome } = await checkSource(source, target, job, read);
+  return { examination, errors, outcome, report: assemble([outcome], [], {}) };
 }
 
 /** Checks one artifact as `check` would, and keeps it open while `use` runs. */

@@ -1,15 +1,17 @@
 import type { Entry } from '../archive/entry.js';
+import type { ChangedField } from '../model/difference.js';
 import { compareBytes } from '../model/text.js';
+import { formatMode, formatSize, formatTime } from '../model/units.js';
 import { versionlessEntry } from '../model/versionless.js';
 import { normalise } from '../rules/tree.js';
-
-export type ChangedField = 'type' | 'content' | 'target' | 'mode' | 'mtime' | 'owner' | 'path';
 
 /** One side of a comparison. */
 export interface Snapshot {
   entries: readonly Entry[];
   hashOf(entry: Entry): string | undefined;
   version?: string;
+  /** It is no archive but a single file, whose name says nothing. */
+  isBare: boolean;
 }
 
 export interface Pair {
@@ -25,7 +27,7 @@ export interface Comparison {
   pairs: Pair[];
 }
 
-export function ownerOf({ uid, gid, uname, gname }: Entry): string {
+function ownerOf({ uid, gid, uname, gname }: Entry): string {
   return `${uid}:${gid}${uname || gname ? ` (${uname}:${gname})` : ''}`;
 }
 
@@ -42,12 +44,31 @@ function changedFields(before: Entry, after: Entry, isSameContent: boolean): Cha
   return (Object.keys(differs) as ChangedField[]).filter((field) => differs[field]);
 }
 
+const SHOWN: Record<ChangedField, (entry: Entry) => string> = {
+  type: ({ type }) => type,
+  content: ({ size }) => formatSize(size),
+  target: ({ linkTarget }) => linkTarget,
+  mode: ({ mode }) => formatMode(mode),
+  mtime: ({ mtime }) => formatTime(mtime),
+  owner: ownerOf,
+  path: ({ path }) => path,
+};
+
+export function valuesOf({ before, after }: Pair, field: ChangedField): [string, string] {
+  return [SHOWN[field](before), SHOWN[field](after)];
+}
+
 export function changesContent({ fields }: Pair): boolean {
   return fields.some((field) => field === 'type' || field === 'content' || field === 'target');
 }
 
 /** Pairs entries by path, and those left over by their path without the version in its first folder. */
 export function compareEntries(before: Snapshot, after: Snapshot): Comparison {
+  const [firstBefore, firstAfter] = [before.entries[0], after.entries[0]];
+  if (before.isBare && after.isBare && firstBefore && firstAfter) {
+    const fields: ChangedField[] = before.hashOf(firstBefore) === after.hashOf(firstAfter) ? [] : ['content'];
+    return { added: [], removed: [], pairs: [{ before: firstBefore, after: firstAfter, fields }] };
+  }
   const partners = new Map<Entry, Entry>();
   const unpaired = new Set(before.entries);
   const keys = [

@@ -35,7 +35,7 @@ export function syncFolder(folder: string): void {
   }
 }
 
-function replace(path: string, text: string): void {
+export function replaceFile(path: string, text: string): void {
   const staged = stagingPath(path);
   try {
     mkdirSync(dirname(path), { recursive: true });
@@ -51,7 +51,7 @@ export function writeWhole(path: string, text: string, shownAs: string = path): 
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
     if (existing && !existing.isFile()) writeFileSync(path, text);
-    else replace(existing ? realpathSync(path) : path, text);
+    else replaceFile(existing ? realpathSync(path) : path, text);
   } catch (problem) {
     throw new UsageError(`cannot write ${shownAs}: ${causeOf(problem)}`);
   }

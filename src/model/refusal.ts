@@ -7,7 +7,8 @@ export class RefusalError extends Error {
   constructor(
     message: string,
     readonly report?: Report,
+    options?: { cause: unknown },
   ) {
-    super(message);
+    super(message, options);
   }
 }

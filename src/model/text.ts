@@ -16,12 +16,15 @@ export function visible(text: string): string {
     .replace(/^(\s*):(?=:)/, '$1:\\');
 }
 
-/** JSON that is as safe in a log as `visible` text, and still parses to the same value. */
+/** JSON text that is as safe in a log as `visible` text, and still parses to the same value. */
+export function inertJson(json: string): string {
+  return json
+    .replace(INVISIBLE, (found) => (found === '\n' ? found : unicodeEscape(found)))
+    .replaceAll('##[', '#\\u0023[');
+}
+
 export function toJson(value: unknown): string {
-  const json = JSON.stringify(value, undefined, 2).replace(INVISIBLE, (found) =>
-    found === '\n' ? found : unicodeEscape(found),
-  );
-  return `${json.replaceAll('##[', '#\\u0023[')}\n`;
+  return `${inertJson(JSON.stringify(value, undefined, 2))}\n`;
 }
 
 export function shorten(text: string, limit: number): string {

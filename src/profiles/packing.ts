@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { compareBytes } from '../model/text.js';
+import { sortName } from '../rules/reproducible.js';
 
 /** A file or directory on its way into an archive. */
 export interface Item {
@@ -28,6 +30,10 @@ export interface PackPlan {
 }
 
 export type Packer = (input: PackInput) => Promise<PackPlan> | PackPlan;
+
+export function inByteOrder(items: readonly Item[]): Item[] {
+  return items.toSorted((a, b) => compareBytes(sortName(a), sortName(b)));
+}
 
 export function hashItem(item: Item): string {
   const hash = createHash('sha256');

@@ -25,6 +25,8 @@ export interface Description {
   /** What `inspect` shows. */
   details?: Fields;
   origin?: Origin;
+  /** The format's own reading of its manifest, for that format's operations. */
+  model?: unknown;
 }
 
 /** A format's rules. Loaded only when an artifact has that format. */

@@ -58,7 +58,12 @@ export function closingCount({ counts, artifacts, shard }: Report): string {
   return `${found} in ${plural(artifacts.length, 'artifact')}${aside.length > 0 ? ` (${aside.join(', ')})` : ''}`;
 }
 
-export function changeTally({ added, removed, changed, incomplete }: Changes): string {
+export function changeTally({
+  added,
+  removed,
+  changed,
+  incomplete,
+}: Record<'added' | 'removed' | 'changed', readonly unknown[]> & Pick<Changes, 'incomplete'>): string {
   const parts = Object.entries({ added, removed, changed }).filter(([, files]) => files.length > 0);
   return (
     incomplete ?? (parts.map(([what, files]) => `${formatCount(files.length)} ${what}`).join(', ') || 'no file changed')

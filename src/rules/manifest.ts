@@ -6,7 +6,7 @@ import { type Validator, violationsOf } from '../documents/schema.js';
 import { ARCHIVE_CAPS } from '../model/caps.js';
 import { declareRules, error, type Fault, fixedError, type Pointer, type Where } from '../model/rule.js';
 import { type Fields, fieldsOf, valueAt } from '../model/values.js';
-import type { Package } from './package.js';
+import type { Files } from './package.js';
 import { baseName } from './tree.js';
 
 const { rules, fault } = declareRules({
@@ -88,7 +88,7 @@ export class Manifest {
 
 /** Decodes a kept entry and hands it to `parse`. Undefined means that a fault was recorded. */
 export async function parseEntry<Result>(
-  pkg: Package,
+  pkg: Files,
   entry: Entry,
   options: ManifestOptions,
   parse: (text: string) => Result | Promise<Result>,
@@ -108,7 +108,7 @@ export async function parseEntry<Result>(
   }
 }
 
-export function readManifest(pkg: Package, entry: Entry, options: ManifestOptions = {}): Promise<Manifest | undefined> {
+export function readManifest(pkg: Files, entry: Entry, options: ManifestOptions = {}): Promise<Manifest | undefined> {
   const parseOptions = {
     maxDepth: pkg.caps.max_json_depth ?? ARCHIVE_CAPS.max_json_depth,
     allowDuplicateKeys: options.allowDuplicateKeys,

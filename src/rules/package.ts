@@ -16,6 +16,9 @@ export interface FormatOptions {
   trustedKeys: string[];
 }
 
+/** The part of a package that reading a manifest needs. */
+export type Files = Pick<Package, 'entries' | 'faults' | 'caps' | 'bytes' | 'result' | 'revisit'>;
+
 /** An artifact that has been read, as rules see it. */
 export interface Package extends FaultLog {
   fileName: string;

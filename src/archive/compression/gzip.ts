@@ -50,6 +50,7 @@ function readHeader(source: Source, cursor: Cursor): GzipHeader {
     if (take(source, cursor, 2).readUInt16LE() !== actual) throw bad('does not match its own CRC');
   }
   return {
+    bytes: source.read(start, cursor.position - start).toString('latin1'),
     mtime: fixed.readUInt32LE(4),
     os: fixed.readUInt8(9),
     hasName: (flags & FLAG.name) !== 0,
@@ -76,6 +77,7 @@ export async function* gunzip(source: Source, cursor: Cursor, envelope: Envelope
     length += chunk.length;
     yield chunk;
   }
+  envelope.gzip.crc = crc;
   const trailer = take(source, cursor, 8);
   const [statedCrc, statedLength] = [trailer.readUInt32LE(0), trailer.readUInt32LE(4)];
   if (statedCrc !== crc) {

@@ -102,7 +102,7 @@ export function parseHeader(block: Buffer, at: number): Header {
     name: readPath(block, at),
     linkTarget: readText(block, at + 157, 100).text,
     type: String.fromCharCode(block[at + 156] || DIGIT_ZERO),
-    mode: readNumber(block, at + 100, 8) & 0o7777,
+    mode: readNumber(block, at + 100, 8) || 0,
     uid: readNumber(block, at + 108, 8) || 0,
     gid: readNumber(block, at + 116, 8) || 0,
     size: readNumber(block, at + 124, 12),

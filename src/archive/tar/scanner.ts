@@ -148,7 +148,7 @@ export class TarScanner {
       path: name.text,
       type: type ?? 'file',
       size,
-      mode,
+      mode: mode & 0o7777,
       mtime,
       uid,
       gid,
@@ -160,6 +160,7 @@ export class TarScanner {
       storedSize: size,
     };
     const sparse = this.extensions.applyTo(entry, header);
+    if (mode !== entry.mode) entry.modeField = mode;
     if (header.type === '7') entry.traits |= Trait.contiguous;
     if (type === 'file' && entry.path.endsWith('/')) {
       entry.type = 'directory';

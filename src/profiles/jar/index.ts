@@ -13,6 +13,7 @@ const JAR: Profile = {
   levels: { 'archive/case-collision': 'off' },
   keeps: (entry) => isManifest(entry) || isSignatureFile(entry) || isPomProperties(entry),
   probes: [BAD_CLASS_MAGIC],
+  packer: async () => (await import('./pack.js')).packJar,
   judge: async () => (await import('./judge.js')).JUDGE,
 };
 

@@ -87,6 +87,7 @@ async function judgeApp(pkg: Package): Promise<Description> {
   }
   const needs = app?.kitId.value ? { name: app.kitId.value, range: app.kitRange.value } : undefined;
   return {
+    model: app,
     identity: app && {
       ecosystem: 'nap',
       name: app.id.value,
@@ -117,6 +118,7 @@ async function judgeKit(pkg: Package): Promise<Description> {
   const loader =
     kit?.loaders.default ?? Object.entries(kit?.loaders ?? {}).sort(([a], [b]) => compareBytes(a, b))[0]?.[1];
   return {
+    model: kit,
     identity: kit && {
       ecosystem: 'nak',
       name: kit.id.value,

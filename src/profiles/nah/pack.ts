@@ -1,9 +1,9 @@
 import { BLOCK, padded } from '../../archive/tar/header.js';
 import { RefusalError } from '../../model/refusal.js';
-import { compareBytes, quote } from '../../model/text.js';
+import { quote } from '../../model/text.js';
 import { GiB } from '../../model/units.js';
 import { sortName } from '../../rules/reproducible.js';
-import type { Item, PackInput, PackPlan } from '../packing.js';
+import { type Item, inByteOrder, type PackInput, type PackPlan } from '../packing.js';
 
 const MAX_NAME_BYTES = 99;
 
@@ -57,5 +57,5 @@ function* writeTar(items: readonly Item[]): Generator<Buffer> {
 
 export function packNah({ items }: PackInput): PackPlan {
   const withModes = items.map((item) => (/(^|\/)bin\//.test(item.path) ? { ...item, mode: 0o755 } : item));
-  return { mtime: 0, items: withModes.sort((a, b) => compareBytes(sortName(a), sortName(b))), writeTar };
+  return { mtime: 0, items: inByteOrder(withModes), writeTar };
 }

@@ -3,7 +3,7 @@ import type { Pointer } from '../../model/rule.js';
 import { quote } from '../../model/text.js';
 import { fieldsOf, listOf, textOf, textsOf } from '../../model/values.js';
 import { type Manifest, readManifest } from '../../rules/manifest.js';
-import type { Package } from '../../rules/package.js';
+import type { Files } from '../../rules/package.js';
 import { normalise, Tree } from '../../rules/tree.js';
 import { readBinaryManifest } from './binary.js';
 import { APP_MANIFESTS, KIT_MANIFESTS } from './files.js';
@@ -20,7 +20,7 @@ const KIT_GENERATIONS: Record<(typeof KIT_MANIFESTS)[number], Generation> = {
 };
 
 /** The four text manifests share their parts, so one schema holds them, each under a key of its own. */
-function validate(pkg: Package, manifest: Manifest, key: 'app2' | `kit${Generation}`): void {
+function validate(pkg: Files, manifest: Manifest, key: 'app2' | `kit${Generation}`): void {
   const validator: Validator = (value) => {
     const isValid = validateAny({ [key]: value });
     validator.errors = validateAny.errors?.map((problem) => ({
@@ -62,7 +62,7 @@ function appOf(manifest: Manifest): App {
   };
 }
 
-export async function readApp(pkg: Package): Promise<App | undefined> {
+export async function readApp(pkg: Files): Promise<App | undefined> {
   const tree = new Tree(pkg.entries);
   const [json, binary] = APP_MANIFESTS.map((name) => tree.get(name));
   if (json) {
@@ -118,7 +118,7 @@ function kitOf(manifest: Manifest, generation: Generation): Kit {
   };
 }
 
-export async function readKit(pkg: Package): Promise<Kit | undefined> {
+export async function readKit(pkg: Files): Promise<Kit | undefined> {
   const tree = new Tree(pkg.entries);
   const name = KIT_MANIFESTS.find((candidate) => tree.has(candidate));
   const entry = name && tree.get(name);

@@ -1,7 +1,7 @@
 import type { Entry } from '../../archive/entry.js';
 import type { Sink } from '../../archive/visit.js';
 import { MiB } from '../../model/units.js';
-import type { Package, Probe } from '../../rules/package.js';
+import type { Files, Probe } from '../../rules/package.js';
 import { headProbe } from '../../rules/probes.js';
 import { normalise } from '../../rules/tree.js';
 
@@ -112,7 +112,7 @@ function rangeSink([offset, length]: Range, done: (bytes: Buffer) => void): Sink
 }
 
 /** The first program under bin/, in archive order, that has a manifest section. */
-export async function findEmbedded(pkg: Package): Promise<{ entry: Entry; section: Buffer } | undefined> {
+export async function findEmbedded(pkg: Files): Promise<{ entry: Entry; section: Buffer } | undefined> {
   const searches = new Map(pkg.entries.map((entry) => [entry, pkg.result(SECTION_SEARCH, entry)]));
   for (;;) {
     const [entry, search] = [...searches].find(([, candidate]) => candidate?.wanted || candidate?.section) ?? [];

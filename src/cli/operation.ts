@@ -1,0 +1,50 @@
+import { constants } from 'node:os';
+import { RefusalError } from '../model/refusal.js';
+import type { Finding } from '../model/report.js';
+import { toJson } from '../model/text.js';
+import { joinLines } from '../report/terminal.js';
+import { findingLines } from '../report/text.js';
+import type { Call } from './call.js';
+import { complain, STDERR, STDOUT, say, styleFor, write } from './io.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Runs an operation that must clean up after an interrupt. Under `--format json`, a refusal is JSON too. */
+export async function operate(call: Call, work: (signal: AbortSignal) => Promise<number>): Promise<number> {
+  const { format } = call;
+  const controller = new AbortController();
+  const interrupt = (name: (typeof SIGNALS)[number]): void => controller.abort(name);
+  for (const name of SIGNALS) process.on(name, interrupt);
+  try {
+    return await work(controller.signal);
+  } catch (problem) {
+    if (controller.signal.aborted) {
+      complain('interrupted; nothing was changed');
+      return 128 + constants.signals[controller.signal.reason as (typeof SIGNALS)[number]];
+    }
+    if (!(problem instanceof RefusalError) || format !== 'json') throw problem;
+    write(STDOUT, toJson({ ok: false, error: problem.message, ...problem.report }));
+    complain(problem.message);
+    return 1;
+  } finally {
+    for (const name of SIGNALS) process.off(name, interrupt);
+  }
+}
+
+/** Prints a result as JSON, or its warnings and one line of text. */
+export function conclude(call: Call, result: object, line: string, findings: readonly Finding[] = []): number {
+  if (call.format === 'json') write(STDOUT, toJson({ ok: true, ...result }));
+  else {
+    write(
+      STDERR,
+      joinLines(
+        findingLines(
+          findings.filter(({ severity }) => severity !== 'note'),
+          styleFor(STDERR),
+        ),
+      ),
+    );
+    say(line);
+  }
+  return 0;
+}

@@ -1,0 +1,69 @@
+import { lstatSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { Source } from '../archive/source.js';
+import type { Checked } from '../check/single.js';
+import type { Spool } from '../extract/spool.js';
+import { causeOf } from '../model/errors.js';
+import { RefusalError } from '../model/refusal.js';
+import { quote } from '../model/text.js';
+import type { Item } from '../profiles/packing.js';
+import { normalise } from '../rules/tree.js';
+
+function* readExactly(file: string, path: string, size: number): Generator<Buffer> {
+  let source: Source | undefined;
+  try {
+    source = Source.open(file, false);
+    if (source.size !== size) throw new Error('it changed while it was packed');
+    yield* source.chunks(0, size);
+  } catch (problem) {
+    throw new RefusalError(`cannot read ${quote(path)}: ${causeOf(problem)}`);
+  } finally {
+    source?.close();
+  }
+}
+
+/** Of a mode, only whether the file is executable survives: the rest depends on the umask. */
+function itemOf(path: string, kind: string, size: number, mode: number, file: string): Item {
+  if (kind === 'directory') return { path, type: 'directory', size: 0, mode: 0o755, read: () => [] };
+  if (kind === 'file')
+    return { path, type: 'file', size, mode: mode & 0o111 ? 0o755 : 0o644, read: () => readExactly(file, path, size) };
+  throw new RefusalError(
+    `${kind.endsWith('link') ? 'path_traversal' : 'invalid_archive'}: ${quote(path)} is a ${kind}; only files and folders can be packed`,
+  );
+}
+
+/** Everything below `folder`, except the file that is being written. */
+export function itemsOfFolder(folder: string, output: string): Item[] {
+  const items: Item[] = [];
+  const pending = [''];
+  for (let prefix = pending.pop(); prefix !== undefined; prefix = pending.pop()) {
+    for (const name of readdirSync(join(folder, prefix))) {
+      const path = prefix + name;
+      const file = join(folder, path);
+      const stats = lstatSync(file, { throwIfNoEntry: false });
+      if (!stats)
+        throw new RefusalError(`invalid_archive: the name ${quote(path)} is not UTF-8, or the file has just gone`);
+      if (name.includes('\\'))
+        throw new RefusalError(
+          `path_traversal: the name ${quote(path)} holds a backslash, which Windows reads as a separator`,
+        );
+      const kind = stats.isDirectory()
+        ? 'directory'
+        : stats.isFile()
+          ? 'file'
+          : stats.isSymbolicLink()
+            ? 'symbolic link'
+            : 'special file';
+      if (file !== output) items.push(itemOf(path, kind, stats.size, stats.mode, file));
+      if (kind === 'directory') pending.push(`${path}/`);
+    }
+  }
+  return items;
+}
+
+export function itemsOfArchive({ examination: { pkg } }: Checked, spool: Spool): Item[] {
+  const items = pkg.entries.map((entry) =>
+    itemOf(normalise(entry.path), entry.type, entry.size, entry.mode, spool.pathOf(entry)),
+  );
+  return [...new Map(items.filter(({ path }) => path !== '').map((item) => [item.path, item])).values()];
+}
