@@ -4,10 +4,14 @@ import { MiB } from '../model/units.js';
 
 export const CHUNK: number = MiB;
 
+/** Windows are reused in turn: touching fresh memory costs more than reading into it. */
+const WINDOWS = 4;
+
 /** Random access to an artifact's bytes, through a window of one chunk. */
 export class Source {
   private window: Buffer;
   private windowStart = 0;
+  private readonly used: Buffer[] = [];
   private hash: Hash | undefined;
   private hashedBytes = 0;
   private hex: string | undefined;
@@ -43,12 +47,33 @@ export class Source {
     return this;
   }
 
-  /** Exactly `length` bytes, or fewer at the end of the file. They stay valid. */
+  /** Exactly `length` bytes, or fewer at the end of the file. They stay valid while the window moves twice more. */
   read(position: number, length: number): Buffer {
     const end = Math.min(position + length, this.size);
     if (position < 0 || end <= position) return Buffer.alloc(0);
-    if (position < this.windowStart || end > this.windowStart + this.window.length) this.load(position, end - position);
-    return this.window.subarray(position - this.windowStart, end - this.windowStart);
+    const start = this.seek(position, end - position);
+    return this.window.subarray(start, start + end - position);
+  }
+
+  /** Copies a few bytes that the file is known to have. Cheaper than `read`, which makes a view. */
+  copyTo(target: Buffer, offset: number, position: number, length: number): void {
+    const start = this.seek(position, length);
+    const { window } = this;
+    for (let at = 0; at < length; at++) target[offset + at] = window[start + at] ?? 0;
+  }
+
+  /** Brings a range into the window, and gives its place there. */
+  private seek(position: number, length: number): number {
+    if (position < this.windowStart || position + length > this.windowStart + this.window.length)
+      this.load(position, length);
+    return position - this.windowStart;
+  }
+
+  private nextWindow(length: number): Buffer {
+    if (length !== CHUNK) return Buffer.allocUnsafe(length);
+    const window = (this.used.length === WINDOWS && this.used.shift()) || Buffer.allocUnsafe(CHUNK);
+    this.used.push(window);
+    return window;
   }
 
   /** The next bytes before `end`: at least one, and no new read while the window has any. */
@@ -71,7 +96,7 @@ export class Source {
   }
 
   private load(position: number, length: number): void {
-    const buffer = Buffer.allocUnsafe(Math.min(Math.max(length, CHUNK), this.size - position));
+    const buffer = this.nextWindow(Math.min(Math.max(length, CHUNK), this.size - position));
     for (let filled = 0; filled < buffer.length; ) {
       const count = readSync(this.fd ?? -1, buffer, filled, buffer.length - filled, position + filled);
       if (count === 0) throw new Error('it shrank while it was read');

@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { Source } from '../archive/source.js';
+import { CHUNK, Source } from '../archive/source.js';
 import type { Checked } from '../check/single.js';
 import type { Spool } from '../extract/spool.js';
 import { causeOf } from '../model/errors.js';
@@ -14,7 +14,8 @@ function* readExactly(file: string, path: string, size: number): Generator<Buffe
   try {
     source = Source.open(file, false);
     if (source.size !== size) throw new Error('it changed while it was packed');
-    yield* source.chunks(0, size);
+    // A copy, because the source reuses its windows and a writer may hold on to a chunk.
+    for (const chunk of source.chunks(0, size)) yield size > CHUNK ? Buffer.from(chunk) : chunk;
   } catch (problem) {
     throw new RefusalError(`cannot read ${quote(path)}: ${causeOf(problem)}`);
   } finally {

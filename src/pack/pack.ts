@@ -27,8 +27,8 @@ export interface PackOptions extends PolicyOptions {
   mtime?: number;
 }
 
-/** The last second that the tar writer can store. */
-const MAX_MTIME = 2 ** 31 - 1;
+/** In the year 2106; zip times end soon after. */
+const MAX_MTIME = 2 ** 32 - 1;
 const WRITABLE: [Container, string[]][] = [
   ['tar.gz', ['.tar.gz', '.tgz']],
   ['tar', ['.tar']],

@@ -1,46 +1,16 @@
-import { createInflateRaw } from 'node:zlib';
-import { causeOf, codeOf } from '../../model/errors.js';
-import { CHUNK, type Source } from '../source.js';
-import { type Cursor, corrupt, cutShort } from './decoder.js';
+import { CHUNK } from '../source.js';
+import type { Decoder, Inflated } from './decoder.js';
+import { inflateNatively, inflateSmallNatively, isNativeUsable } from './native-inflate.js';
+import { inflatePortably, inflateSmallPortably } from './portable-inflate.js';
 
-/** Raw deflate on libuv's thread pool, which inflates the next chunk while the caller works on this one. */
-export async function* inflate(source: Source, cursor: Cursor, end: number): AsyncGenerator<Buffer> {
-  const start = cursor.position;
-  const options = { chunkSize: CHUNK, highWaterMark: 2 * CHUNK };
-  const stream = createInflateRaw(options);
-  let fedTo = start;
-  let pending = 0;
-  let readFailure: unknown;
+/** Raw deflate of any size. zlib works on the next chunk, on another thread, while the caller has this one. */
+export const inflate: Decoder = (source, cursor, end) =>
+  (isNativeUsable() ? inflateNatively : inflatePortably)(source, cursor, end);
 
-  const feed = (): void => {
-    try {
-      // Two writes are kept queued, so that zlib never waits for a read or for the hash.
-      for (; pending < 2 && fedTo < end; pending++) {
-        const chunk = source.readSome(fedTo, end);
-        const chunkEnd = fedTo + chunk.length;
-        fedTo = chunkEnd;
-        stream.write(chunk, (failure) => {
-          pending--;
-          cursor.position = Math.max(cursor.position, start + stream.bytesWritten);
-          // Input left over means that the deflate stream has ended.
-          if (!failure && !stream.destroyed && start + stream.bytesWritten >= chunkEnd) feed();
-        });
-      }
-      if (fedTo >= end && !stream.writableEnded) stream.end();
-    } catch (problem) {
-      readFailure = problem;
-      stream.destroy();
-    }
-  };
-
-  try {
-    feed();
-    yield* stream;
-  } catch (problem) {
-    if (readFailure) throw readFailure;
-    throw codeOf(problem) === 'Z_BUF_ERROR' ? cutShort('deflate') : corrupt('deflate', causeOf(problem));
-  } finally {
-    stream.destroy();
-  }
-  cursor.position = start + stream.bytesWritten;
+/**
+ * Inflates in one call a stream that ends within `input` and gives at most `limit` bytes, up to a chunk.
+ * Anything else, a fault included, gives undefined: `inflate` then takes over and names the cause.
+ */
+export function inflateSmall(input: Buffer, limit: number): Inflated | undefined {
+  return (isNativeUsable() ? inflateSmallNatively : inflateSmallPortably)(input, Math.min(limit, CHUNK));
 }

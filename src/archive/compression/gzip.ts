@@ -5,8 +5,7 @@ import { fault } from '../rules.js';
 import { CHUNK, type Source } from '../source.js';
 import { Broken } from '../visit.js';
 import { type Cursor, cutShort } from './decoder.js';
-import { inflate } from './deflate.js';
-import { inflateSmall } from './small-inflate.js';
+import { inflate, inflateSmall } from './deflate.js';
 
 const FLAG = { headerCrc: 2, extra: 4, name: 8, comment: 16, reserved: 0xe0 };
 const MAX_TEXT_BYTES = MiB;
@@ -38,7 +37,7 @@ function skipText(source: Source, cursor: Cursor): void {
 function readHeader(source: Source, cursor: Cursor): GzipHeader {
   const bad = (what: string): Broken => new Broken(fault('compression/bad-header', `The gzip header ${what}.`));
   const start = cursor.position;
-  const fixed = take(source, cursor, 10);
+  const fixed = Buffer.from(take(source, cursor, 10));
   const flags = fixed.readUInt8(3);
   if (fixed[2] !== 8) throw bad(`names method ${fixed[2]}; only 8 (deflate) exists`);
   if (flags & FLAG.reserved) throw bad('has reserved flags set');
@@ -58,7 +57,7 @@ function readHeader(source: Source, cursor: Cursor): GzipHeader {
   };
 }
 
-function inflateMember(source: Source, cursor: Cursor): AsyncIterable<Buffer> | Buffer[] {
+function inflateMember(source: Source, cursor: Cursor): AsyncIterable<Buffer> | Iterable<Buffer> {
   const small = inflateSmall(source.readSome(cursor.position, source.size), CHUNK);
   if (!small) return inflate(source, cursor, source.size);
   cursor.position += small.consumed;

@@ -25,8 +25,9 @@ class DirectoryReader extends yauzl.RandomAccessReader {
     position: number,
     done: (problem: Error | null, count?: number) => void,
   ): void {
-    buffer.set(this.source.read(position, length), offset);
-    done(null, position + length <= this.end ? length : 0);
+    const fits = position + length <= this.end;
+    if (fits) this.source.copyTo(buffer, offset, position, length);
+    done(null, fits ? length : 0);
   }
 }
 

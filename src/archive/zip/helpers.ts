@@ -1,4 +1,4 @@
-import { MiB } from '../../model/units.js';
+import { KiB, MiB } from '../../model/units.js';
 import type { Pass } from '../pass.js';
 import { startThread, type Thread } from '../threads.js';
 import { canDecode } from './content.js';
@@ -7,6 +7,8 @@ import { FLAG, type ZipRecord } from './record.js';
 
 /** Starting a thread takes about as long as inflating this much. */
 const BYTES_PER_HELPER = 48 * MiB;
+/** What an entry costs besides its bytes. */
+const BYTES_PER_ENTRY = KiB;
 const MAX_HELPERS = 3;
 
 /** Threads that verify the entries whose content nobody wants, while the main thread reads from the front. */
@@ -27,7 +29,7 @@ export class Helpers {
     if (
       source.fd === undefined ||
       spare < 1 ||
-      extent.fileBytes < BYTES_PER_HELPER ||
+      extent.fileBytes + BYTES_PER_ENTRY * records.length < BYTES_PER_HELPER ||
       !visitor.allows(extent, reading.entries)
     )
       return undefined;
@@ -41,7 +43,7 @@ export class Helpers {
         return;
       states[position] = State.open;
       table.set([offset, method, crc, storedSize, size], FIELDS * position);
-      offeredBytes += size;
+      offeredBytes += size + BYTES_PER_ENTRY;
     });
     const count = Math.min(spare, Math.floor(offeredBytes / BYTES_PER_HELPER));
     if (count < 1) return undefined;

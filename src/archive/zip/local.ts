@@ -27,10 +27,9 @@ function localSizes(source: Source, header: Buffer, { offset }: ZipRecord): [siz
   return [size, storedSize];
 }
 
-function hasSameName(source: Source, length: number, { rawName, offset }: ZipRecord): boolean {
-  const name = source.read(offset + LOCAL_HEADER_BYTES, length);
-  if (name.length !== rawName.length) return false;
-  for (let at = 0; at < length; at++) if (name[at] !== rawName.charCodeAt(at)) return false;
+function hasSameName(header: Buffer, length: number, { rawName }: ZipRecord): boolean {
+  if (length !== rawName.length) return false;
+  for (let at = 0; at < length; at++) if (header[LOCAL_HEADER_BYTES + at] !== rawName.charCodeAt(at)) return false;
   return true;
 }
 
@@ -42,7 +41,7 @@ function findDifference(source: Source, header: Buffer, record: ZipRecord): [str
     header.readUInt32LE(14),
     header.readUInt16LE(26),
   ];
-  if (!hasSameName(source, nameLength, record)) {
+  if (!hasSameName(header, nameLength, record)) {
     return [
       'name',
       quote(source.read(record.offset + LOCAL_HEADER_BYTES, nameLength).toString()),
@@ -87,7 +86,7 @@ export function dataStartOf(header: Buffer, offset: number): number {
 
 /** Compares the local header with the directory. Gives where the data starts, if it can be trusted to end by `next`. */
 export function checkLocalHeader({ source, reading }: Pass, record: ZipRecord, next: number): number | undefined {
-  const header = source.read(record.offset, LOCAL_HEADER_BYTES);
+  const header = source.read(record.offset, LOCAL_HEADER_BYTES + record.rawName.length);
   const entry = record.entry.path;
   if (header.length < LOCAL_HEADER_BYTES || header.readUInt32LE(0) !== LOCAL_SIGNATURE) {
     flag(reading, 'zip/local-mismatch', `The directory points at byte ${record.offset}, where no local header is.`, {

@@ -16,6 +16,8 @@ interface Place {
   pointer: Pointer;
   subpath: string;
   conditions: string[];
+  /** An earlier condition takes Node.js, or a bundler's `import`, so this place serves other tools. */
+  isFallback?: boolean;
 }
 
 export interface Target extends Place {
@@ -28,7 +30,8 @@ function isWellFormed(target: unknown, { pointer }: Place): boolean {
   return !/[\\/](?:\.\.|node_modules)(?:[\\/]|$)/i.test(percentDecode(target));
 }
 
-function loaderOf({ conditions }: Place): EntryPoint['loader'] {
+function loaderOf({ conditions, isFallback }: Place): EntryPoint['loader'] {
+  if (isFallback) return 'other';
   if (conditions.includes('module') && !conditions.includes('require')) return 'module';
   return conditions.every((condition) => NODE_CONDITIONS.includes(condition)) ? 'node' : 'other';
 }
@@ -56,7 +59,7 @@ class Walker {
       const place = { pointer: [field, subpath], subpath, conditions: [] };
       if (field === 'imports' && !subpath.startsWith('#')) this.flagMalformed(place, 'does not start with "#"');
       else if (!subpath.endsWith('/')) this.visit(value, place);
-      else if (!(`${subpath}*` in map))
+      else if (!Object.keys(map).some((key) => key.startsWith(`${subpath}*`)))
         this.flagAt(
           'npm/folder-mapping',
           place.pointer,
@@ -105,7 +108,14 @@ class Walker {
           : undefined;
       if (hider)
         this.flagAt('npm/condition-order', [...place.pointer, key], `comes after "${hider}", which matches first`);
-      this.visit(map[key], { ...place, pointer: [...place.pointer, key], conditions: [...place.conditions, key] });
+      const takenBy = place.conditions.includes('module') ? 'import' : 'node';
+      const isFallback = key !== 'module' && (place.isFallback || (takenBy in map && keys.indexOf(takenBy) < index));
+      this.visit(map[key], {
+        ...place,
+        isFallback,
+        pointer: [...place.pointer, key],
+        conditions: [...place.conditions, key],
+      });
     });
   }
 

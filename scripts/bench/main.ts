@@ -1,0 +1,125 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { tar } from '../fixtures/tar.js';
+import { installPeer, markdownTable, PUBLINT, requireCommands } from '../tools.js';
+import { observe, packgate, time } from './measure.js';
+import {
+  describeTree,
+  manyInTar,
+  manyInZip,
+  smallFiles,
+  smallPackages,
+  tarGzOf,
+  treeAsTar,
+  treeAsZip,
+  workload,
+  zerosIn,
+} from './workloads.js';
+
+// npm run bench [speed|memory|growth]. docs/performance.md has the method and the figures.
+
+const milliseconds = (seconds: number = 0): string => `${Math.round(1000 * seconds)} ms`;
+
+function speed(): string {
+  const publint = join(installPeer(PUBLINT), 'node_modules/publint/src/cli.js');
+  const small = smallPackages();
+  const rows: [workload: string, files: string, peerName: string, peer: string, runs: number][] = [
+    [`tar.gz, ${describeTree()}`, treeAsTar(), 'tar -tzf', `tar -tzf ${treeAsTar()}`, 3],
+    ['the same', treeAsTar(), 'bsdtar -tf', `bsdtar -tf ${treeAsTar()}`, 3],
+    ['the same tree as zip', treeAsZip(), 'unzip -tq', `unzip -tq ${treeAsZip()}`, 3],
+    ['zip of 100,000 small entries', manyInZip(100_000), '7z t', `7z t ${manyInZip(100_000)}`, 3],
+    [
+      '20 small npm packages, one call',
+      small.join(' '),
+      'publint on each',
+      `sh -c 'for file in small/*.tgz; do "$0" "$1" run $file; done' '${process.execPath}' '${publint}'`,
+      2,
+    ],
+    [
+      'one small package',
+      small.find((path) => path.includes('/ms-')) ?? '',
+      'node -e 0',
+      `'${process.execPath}' -e 0`,
+      20,
+    ],
+  ];
+  return markdownTable(
+    ['workload', 'beside', 'packgate', 'peer', 'ratio', 'peak memory', 'verdict'],
+    rows.map(([name, files, peerName, peer, runs]) => {
+      const [ours = 0, theirs = 0] = time([packgate(files), peer], runs);
+      const { megabytes, verdict } = observe(packgate(files));
+      return [
+        name,
+        `\`${peerName}\``,
+        milliseconds(ours),
+        milliseconds(theirs),
+        (ours / theirs).toFixed(2),
+        `${megabytes} MB`,
+        verdict,
+      ];
+    }),
+  );
+}
+
+function memory(): string {
+  const zeros = zerosIn('zeros.tar.gz', '3G', 'tar -czf');
+  const rows = {
+    'tar.gz of 100,000 entries': manyInTar(100_000),
+    '3 MB that unpack to 3 GiB, default caps': zeros,
+    'the same 3 GiB entry, read whole': `${zeros} --cap max_ratio=2000`,
+    'zip64 of 4.5 GiB, stored by Info-ZIP': zerosIn('zeros.zip', '4608M', 'zip -q0'),
+  };
+  return markdownTable(
+    ['workload', 'peak memory', 'time', 'verdict'],
+    Object.entries(rows).map(([name, args]) => {
+      const { megabytes, seconds, verdict } = observe(packgate(args));
+      return [name, `${megabytes} MB`, milliseconds(seconds), verdict];
+    }),
+  );
+}
+
+function manyArtifacts(count: number): string {
+  return workload(`artifacts-${count}`, (folder) => {
+    mkdirSync(folder);
+    for (let index = 0; index < count; index++)
+      writeFileSync(join(folder, `part${index}.tar.gz`), gzipSync(tar(smallFiles(20, `part${index}/`))));
+  });
+}
+
+function growth(): string {
+  const deep = (depth: number): Record<string, string> =>
+    Object.fromEntries(Array.from({ length: 5000 }, (_, index) => [`${index}/${'d/'.repeat(depth)}f`, '']));
+  const rows: [name: string, base: number, (count: number) => string][] = [
+    ['entries in a tar.gz', 50_000, manyInTar],
+    ['entries in a zip', 50_000, manyInZip],
+    ['path depth, in 5,000 entries', 200, (depth) => tarGzOf(`deep-${depth}.tar.gz`, () => deep(depth))],
+    ['findings', 20_000, (count) => tarGzOf(`findings-${count}.tar.gz`, () => smallFiles(count, '../'))],
+    ['artifacts', 300, manyArtifacts],
+  ];
+  return markdownTable(
+    ['ten times the', 'from', 'time', 'at ten times', 'ratio'],
+    rows.map(([name, base, build]) => {
+      const [once = 0, tenfold = 0] = time([packgate(build(base)), packgate(build(10 * base))], 1);
+      return [
+        name,
+        base.toLocaleString('en-US'),
+        milliseconds(once),
+        milliseconds(tenfold),
+        (tenfold / once).toFixed(1),
+      ];
+    }),
+  );
+}
+
+requireCommands(
+  ['hyperfine', 'bsdtar', 'unzip', 'zip', '7z', '/usr/bin/time'],
+  'On Debian: apt-get install hyperfine libarchive-tools unzip zip p7zip-full time',
+);
+// Node.js parses these certificates at every start, which would flatter the ratio to `node -e 0`.
+delete process.env.NODE_EXTRA_CA_CERTS;
+console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node.js ${process.version}`);
+const chosen = process.argv.slice(2);
+for (const [name, table] of Object.entries({ speed, memory, growth }))
+  if (chosen.length === 0 || chosen.includes(name)) console.log(`\n${table()}`);
