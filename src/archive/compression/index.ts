@@ -35,14 +35,8 @@ export async function* decodeAll(
   cursor: Cursor,
   end: number,
 ): AsyncGenerator<Buffer> {
-  for (;;) {
-    yield* decoder(source, cursor, end);
-    let next = cursor.position;
-    // xz alone allows padding between streams, in groups of four zeros.
-    while (format === 'xz' && next + 4 <= end && source.read(next, 4).readUInt32LE() === 0) next += 4;
-    if (detectCompression(source.read(next, Math.min(6, end - next))) !== format) return;
-    cursor.position = next;
-  }
+  do yield* decoder(source, cursor, end);
+  while (detectCompression(source.read(cursor.position, Math.min(6, end - cursor.position))) === format);
 }
 
 /** The content of a whole compressed file. Only zeros may follow its last stream. */

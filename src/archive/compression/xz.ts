@@ -1,4 +1,3 @@
-import { crc32 } from 'node:zlib';
 import xz from 'xz-decompress';
 import { causeOf } from '../../model/errors.js';
 import { fault } from '../rules.js';
@@ -6,22 +5,7 @@ import type { Source } from '../source.js';
 import { Broken } from '../visit.js';
 import { type Cursor, corrupt, cutShort } from './decoder.js';
 
-const FOOTER_BYTES = 12;
-const PIECE_BYTES = 64 * 1024;
 const XZ_EMBEDDED_CODE = { memoryLimit: 4, options: 6, noProgress: 8 };
-
-/**
- * The library does not say how much input it used. Ending a piece at every stream footer
- * makes the end of the last piece that it took the end of the stream.
- */
-function nextPiece(source: Source, position: number, end: number): Buffer {
-  const lookBehind = Math.min(position, FOOTER_BYTES - 1);
-  const bytes = source.read(position - lookBehind, lookBehind + Math.min(PIECE_BYTES, end - position));
-  for (let at = bytes.indexOf('YZ', FOOTER_BYTES - 2); at >= 0; at = bytes.indexOf('YZ', at + 1)) {
-    if (bytes.readUInt32LE(at - 10) === crc32(bytes.subarray(at - 6, at))) return bytes.subarray(lookBehind, at + 2);
-  }
-  return bytes.subarray(lookBehind);
-}
 
 function explain(problem: unknown): Broken {
   const code = Number(/error code (\d+)/.exec(causeOf(problem))?.[1]);
@@ -35,14 +19,17 @@ function explain(problem: unknown): Broken {
       ),
     );
   }
-  return code === XZ_EMBEDDED_CODE.noProgress ? cutShort('xz') : corrupt('xz', 'its data or a checksum is wrong');
+  return code === XZ_EMBEDDED_CODE.noProgress
+    ? cutShort('xz')
+    : corrupt('xz', 'its data or a checksum is wrong, or other data follows it');
 }
 
+/** Reads to `end`: the library itself joins streams and skips the padding between them. */
 export async function* decodeXz(source: Source, cursor: Cursor, end: number): AsyncGenerator<Buffer> {
   if (cursor.position >= end) throw cutShort('xz');
   const pull = (controller: ReadableStreamDefaultController<Uint8Array>): void => {
     if (cursor.position < end) {
-      const piece = nextPiece(source, cursor.position, end);
+      const piece = source.readSome(cursor.position, end);
       cursor.position += piece.length;
       controller.enqueue(piece);
     } else controller.close();

@@ -1,0 +1,94 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
+import type * as Library from '../../src/index.js';
+import { FIXTURES } from '../fixtures/all.js';
+import { bytesOf } from '../fixtures/files.js';
+import type { Fixture } from '../fixtures/suite.js';
+import { cacheFolder, ROOT } from '../tools.js';
+import { mutant, type Seed } from './cases.js';
+import { mutateBytes, mutateDocument, pick, seeded } from './mutate.js';
+
+// npm run fuzz -- [--minutes 20] [--seed TEXT]. Mutates the fixtures and their configs, and runs the built library on each.
+
+const SLOW_MS = 3000;
+const MAX_SEED_BYTES = 16 * 1024;
+const FORGED_COMMAND = /^\s*::|##\[|(?!\n)\p{Cc}/mu;
+
+const {
+  values: { minutes, seed: runSeed },
+} = parseArgs({
+  options: { minutes: { type: 'string', default: '20' }, seed: { type: 'string', default: String(Date.now()) } },
+});
+const packgate: typeof Library = await import(pathToFileURL(join(ROOT, 'dist/index.mjs')).href);
+const scratch = mkdtempSync(join(tmpdir(), 'packgate-fuzz-'));
+
+/** What is wrong with how packgate took the files in `cwd`, if anything. */
+async function judge(cwd: string, { path, options }: Fixture, isConfigMutated: boolean): Promise<string | undefined> {
+  const started = Date.now();
+  try {
+    const report = await packgate.check({ cwd, paths: [basename(path)], ...options, threads: 1 });
+    // An exception inside one artifact is reported as that artifact being unreadable.
+    const crash = report.artifacts
+      .flatMap(({ findings }) => findings)
+      .find(({ rule }) => rule === 'archive/unreadable');
+    if (crash) return crash.message;
+    for (const format of ['text', 'json', 'markdown', 'junit', 'gitlab', 'sarif'] as const) {
+      if (FORGED_COMMAND.test(await packgate.render(report, format)))
+        return `the ${format} report could forge a command`;
+    }
+    await packgate.inspect(basename(path), { cwd, profile: options.profile });
+  } catch (problem) {
+    if (!(isConfigMutated && problem instanceof packgate.UsageError))
+      return String((problem as Error).stack).slice(0, 300);
+  }
+  return Date.now() - started > SLOW_MS ? `slow on ${path}` : undefined;
+}
+
+const seeds: [Fixture, Seed][] = [];
+for (const fixture of FIXTURES) {
+  if (
+    typeof fixture.content === 'function' ||
+    fixture.content.length > MAX_SEED_BYTES ||
+    fixture.rules.includes('caps/read-stopped')
+  )
+    continue;
+  const bytes = bytesOf(fixture.content);
+  const { entries } = await packgate.list(bytes, { content: true });
+  seeds.push([fixture, { bytes, entries: entries.filter(({ size }) => size <= MAX_SEED_BYTES) }]);
+}
+
+const faults = new Set<string>();
+let runs = 0;
+console.log(
+  `Fuzzing ${seeds.length} fixtures for ${minutes} minutes with the seed ${runSeed}; the current case is in ${scratch}`,
+);
+for (const deadline = Date.now() + 60_000 * Number(minutes); Date.now() < deadline; runs++) {
+  const random = seeded(`${runSeed} ${runs}`);
+  const [fixture, seed] = pick(random, seeds);
+  const files = new Map(
+    Object.entries(fixture.beside).map(([name, data]) => [name.slice(dirname(fixture.path).length + 1), bytesOf(data)]),
+  );
+  const config = files.size > 0 && random(3) === 0 ? pick(random, [...files]) : undefined;
+  if (config) files.set(config[0], pick(random, [mutateBytes, mutateDocument])(random, config[1]));
+  files.set(basename(fixture.path), config ? seed.bytes : mutant(random, seed));
+  const write = (folder: string): void => {
+    for (const [name, bytes] of files) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      writeFileSync(join(folder, name), bytes);
+    }
+  };
+  rmSync(scratch, { recursive: true });
+  write(scratch);
+  const fault = await judge(scratch, fixture, config !== undefined);
+  const kind = fault && `${dirname(fixture.path).split('/')[0]}: ${fault}`;
+  if (!kind || faults.has(kind)) continue;
+  faults.add(kind);
+  write(cacheFolder('fuzz', `${runSeed}-${runs}`));
+  console.log(`.cache/fuzz/${runSeed}-${runs} (from ${fixture.path}): ${fault}`);
+}
+rmSync(scratch, { recursive: true });
+console.log(`${runs} cases, ${faults.size} faults`);
+process.exitCode = faults.size > 0 ? 1 : 0;

@@ -1,0 +1,19 @@
+import { defineConfig } from 'vitest/config';
+import { compileValidator, VALIDATOR_SUFFIX } from './scripts/validators.js';
+
+export default defineConfig({
+  plugins: [
+    {
+      name: 'compile-schemas',
+      enforce: 'pre',
+      resolveId(id, importer) {
+        return VALIDATOR_SUFFIX.test(id)
+          ? this.resolve(id.replace(VALIDATOR_SUFFIX, ''), importer).then((found) => `${found?.id}.validator.js`)
+          : undefined;
+      },
+      load: (id) =>
+        id.endsWith('.json.validator.js') ? compileValidator(id.replace(/\.validator\.js$/, '')) : undefined,
+    },
+  ],
+  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000 },
+});
