@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { compileValidator, VALIDATOR_SUFFIX } from './scripts/validators.js';
+import { compileValidator, VALIDATOR_SUFFIX } from './scripts/bundle/validators.js';
 
 export default defineConfig({
   plugins: [

@@ -6,6 +6,7 @@ import type { ArtifactReport, Identity } from '../model/report.js';
 import type { Fault } from '../model/rule.js';
 import { verdictOf } from '../model/taxonomy.js';
 import { redact } from '../model/text.js';
+import { sumOf } from '../model/values.js';
 import { versionless } from '../model/versionless.js';
 import { candidatesFor } from '../profiles/index.js';
 import { SHA256 } from '../rules/probes.js';
@@ -129,7 +130,8 @@ export async function checkSource(
     size: pkg.size,
     sha256: pkg.sha256,
     entries: pkg.entries.length,
-    unpacked_size: pkg.reading.fileBytes,
+    // Where a read ends early depends on buffering, so what the entries declare is the steadier figure.
+    unpacked_size: sumOf(pkg.entries, ({ type, size }) => (type === 'file' ? size : 0)),
     ...(identity && { identity: identityOf(identity) }),
     ...(comparison && { changes: comparison.changes }),
     ignored,
@@ -161,7 +163,13 @@ export async function checkTarget(target: Target, job: Job, options: ReadOptions
   } catch (problem) {
     options.signal?.throwIfAborted();
     // One bad artifact never stops the others, and never passes.
-    return unopened(target, job, problem);
+    return unopened(
+      target,
+      job,
+      problem instanceof TypeError
+        ? new Error(`packgate failed on it (${problem.message}); please report this`)
+        : problem,
+    );
   } finally {
     source.close();
   }

@@ -18,7 +18,13 @@ type Patch = Pick<ChangedEntry, 'patch' | 'withheld'>;
 
 function patchOf(path: string, before: Buffer, after: Buffer): Patch {
   const [old, current] = [tryDecodeText(before), tryDecodeText(after)];
-  if (old === undefined || current === undefined || old.includes('\0') || current.includes('\0')) return {};
+  // Without a byte-order mark, a NUL is far likelier to mean binary data than UTF-16.
+  if (
+    old === undefined ||
+    current === undefined ||
+    [before, after].some((bytes) => bytes.includes(0) && (bytes[0] ?? 0) < 0xfe)
+  )
+    return {};
   if (suggestsCredentials(path) || [before, after].some((bytes) => findSecrets(bytes, path).length > 0))
     return { withheld: 'it may hold a secret' };
   if (old === current) return { withheld: 'only its encoding or byte-order mark differs' };

@@ -17,6 +17,11 @@ export function textOf(value: unknown): string {
   return typeof value === 'string' ? value : '';
 }
 
+/** A string, number or boolean as text. `String` would throw on an object that has a `toString` key. */
+export function scalarText(value: unknown): string {
+  return value === undefined || typeof value === 'object' ? '' : String(value);
+}
+
 export function textsOf(value: unknown): string[] {
   return listOf(value).filter((item) => typeof item === 'string');
 }

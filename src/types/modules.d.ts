@@ -13,7 +13,7 @@ declare module '@openpgp/seek-bzip' {
   export default bzip2;
 }
 
-/** A JSON Schema, compiled by ajv at build time (scripts/validators.ts). */
+/** A JSON Schema, compiled by ajv at build time (scripts/bundle/validators.ts). */
 declare module '*?validator' {
   const validate: import('../documents/schema.js').Validator;
   export default validate;

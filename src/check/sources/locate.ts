@@ -6,7 +6,7 @@ import { decodeText } from '../../documents/encoding.js';
 import { formatOf, parseDocument } from '../../documents/parse.js';
 import type { SourceLocation } from '../../model/report.js';
 import type { Fault } from '../../model/rule.js';
-import { groupBy, valueAt } from '../../model/values.js';
+import { groupBy, textOf, valueAt } from '../../model/values.js';
 import type { Origin } from '../../profiles/profile.js';
 import { bytesProbe } from '../../rules/probes.js';
 import { baseName, filesOf, relativeTo } from '../../rules/tree.js';
@@ -45,7 +45,7 @@ class Sources {
     if (!this.manifests.has(key)) {
       const names = new Map<string, string>();
       for (const path of this.repository.named(fileName))
-        names.set(path, String(valueAt((await this.document(path))?.value, namePointer)));
+        names.set(path, textOf(valueAt((await this.document(path))?.value, namePointer)));
       this.manifests.set(
         key,
         groupBy(names.keys(), (path) => names.get(path) ?? ''),
@@ -137,7 +137,7 @@ export async function locateSources(
   const byEntry = groupBy(findings, ({ fault }) => fault.entry ?? '');
   const entries = filesOf(pkg.entries).filter(({ path }) => byEntry.has(path));
   const content = await contentOf(examination, entries);
-  const manifest = origin && only(await sources.manifestsOf(origin));
+  const manifest = !origin?.name ? undefined : only(await sources.manifestsOf(origin));
 
   for (const entry of entries) {
     const isRewritten = entry.path === origin?.entry;

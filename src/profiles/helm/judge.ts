@@ -1,5 +1,5 @@
 import { quote } from '../../model/text.js';
-import { type Fields, fieldsOf, isObject, listOf, repeatsIn, textOf } from '../../model/values.js';
+import { type Fields, fieldsOf, isObject, listOf, repeatsIn, scalarText, textOf } from '../../model/values.js';
 import { type Manifest, readManifest } from '../../rules/manifest.js';
 import type { Package } from '../../rules/package.js';
 import { parseSemVer } from '../../rules/semver.js';
@@ -28,11 +28,11 @@ function checkChart(pkg: Package, chart: Manifest): void {
       severity: !apiVersion || apiVersion === 'v3' ? 'warning' : 'error',
     });
   }
-  if (!name || typeof name === 'object' || String(name).includes('/'))
+  if (!/^[^/]+$/.test(scalarText(name)))
     flag(pkg, 'helm/chart', `name is ${quote(name)}; expected a name without slashes.`, chart.at('name'));
   if (type && type !== 'application' && type !== 'library')
     flag(pkg, 'helm/chart', `type is ${quote(type)}; expected "application" or "library".`, chart.at('type'));
-  if (typeof version === 'object' || !LOOSE_VERSION.test(String(version)))
+  if (!LOOSE_VERSION.test(scalarText(version)))
     flag(pkg, 'helm/chart', `version is ${quote(version)}; expected SemVer.`, chart.at('version'));
   else if (typeof version === 'string' && !parseSemVer(version))
     flag(pkg, 'helm/loose-version', `version is ${quote(version)}, which is not strict SemVer.`, chart.at('version'));
@@ -107,8 +107,8 @@ export const JUDGE: Judge = {
     const { name, version, description, apiVersion = 'v1', appVersion, type = 'application' } = chart.fields;
     return {
       identity:
-        name && version
-          ? { ecosystem: 'helm', name: String(name), version: String(version), versionAt: chart.at('version') }
+        scalarText(name) && scalarText(version)
+          ? { ecosystem: 'helm', name: scalarText(name), version: scalarText(version), versionAt: chart.at('version') }
           : undefined,
       origin: { entry: chart.entry.path, fileName: 'Chart.yaml', namePointer: ['name'], name: textOf(name) },
       details: {

@@ -1,7 +1,7 @@
 import { type Entry, has } from '../../archive/entry.js';
 import { compareBytes, quote, unicodeEscape } from '../../model/text.js';
 import { formatSizePair, MiB } from '../../model/units.js';
-import { fieldsOf, listOf, sumOf } from '../../model/values.js';
+import { fieldsOf, listOf, scalarText, sumOf } from '../../model/values.js';
 import { checkDuplicates } from '../../rules/collisions.js';
 import { type Manifest, readManifest } from '../../rules/manifest.js';
 import type { Package } from '../../rules/package.js';
@@ -149,7 +149,7 @@ export const SECOND_GENERATION: Judge = {
         contract: contract?.entry.path,
         name,
         model_sdk_version,
-        stages: stages.sort((a, b) => Number(a.sequence) - Number(b.sequence) || 0),
+        stages: stages.sort((a, b) => Number(scalarText(a.sequence)) - Number(scalarText(b.sequence)) || 0),
         binaries,
       },
     };

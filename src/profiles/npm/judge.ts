@@ -41,7 +41,7 @@ export const JUDGE: Judge = {
       return undefined;
     }
     const context: Context = { pkg, manifest, tree, entryPoints: [] };
-    checkMetadata(context);
+    await checkMetadata(context);
     checkFileFields(context);
     checkAdvice(context, checkTargets(context));
     await checkFormats(context);

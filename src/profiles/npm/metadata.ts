@@ -3,7 +3,7 @@ import { formatCount, formatSize } from '../../model/units.js';
 import { fieldsOf, textOf } from '../../model/values.js';
 import { isAbsolute } from '../../rules/paths.js';
 import { LICENSE_FILE, README_FILE } from '../../rules/root-folder.js';
-import { parseSemVer } from '../../rules/semver.js';
+
 import { resolveInside } from '../../rules/tree.js';
 import type { Context } from './context.js';
 import { flag } from './rules.js';
@@ -31,7 +31,7 @@ function nameProblem(name: string): string | undefined {
   return /^(?:@[\w.~'!()*-]+\/)?[\w.~'!()*-]+$/.test(name) ? undefined : 'has characters that are not safe in a URL';
 }
 
-function checkIdentity({ pkg, manifest }: Context): void {
+async function checkIdentity({ pkg, manifest }: Context): Promise<void> {
   const { version } = manifest.fields;
   const name = textOf(manifest.fields.name);
   const problem = nameProblem(name);
@@ -44,8 +44,9 @@ function checkIdentity({ pkg, manifest }: Context): void {
       manifest.at('name'),
     );
   }
-  // npm drops a leading v when it publishes.
-  if (!parseSemVer(textOf(version).replace(/^v/, '')))
+  // Most versions are three numbers, which spares loading the library. npm drops a leading v when it publishes.
+  const isPlain = /^(?:(?:0|[1-9]\d{0,8})(?:\.(?!$)|$)){3}$/.test(textOf(version));
+  if (!isPlain && !(await import('../../rules/semver.js')).parseSemVer(textOf(version).replace(/^v/, '')))
     flag(
       pkg,
       'npm/version',
@@ -83,10 +84,10 @@ function checkDependencies(context: Context): void {
   }
 }
 
-export function checkMetadata(context: Context): void {
+export async function checkMetadata(context: Context): Promise<void> {
   const { pkg, manifest, tree } = context;
   const { license, licenses } = manifest.fields;
-  checkIdentity(context);
+  await checkIdentity(context);
   checkDependencies(context);
   for (const [field, types] of Object.entries(FIELD_TYPES)) {
     const value = manifest.fields[field];

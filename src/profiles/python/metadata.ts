@@ -138,7 +138,8 @@ export async function checkMetadata(pkg: Package, metadata: Headers, tree: Tree,
   const hasLicense =
     ['License', 'License-Expression', 'License-File'].some((key) => metadata.value(key)) ||
     metadata.all('Classifier').some(({ value }) => value.startsWith('License ::'));
-  if (!hasLicense) flag(pkg, 'python/no-license', 'The metadata has no licence field, file or classifier.', where);
+  if (!hasLicense && !tree.some(/^(?:[^/]+\.dist-info\/)?(?:licen[cs]e|copying)/i))
+    flag(pkg, 'python/no-license', 'The package has no licence field, file or classifier.', where);
 }
 
 export function describe(metadata: Headers, variant: string, details: Description['details']): Description {

@@ -1,0 +1,113 @@
+import { execSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { ROOT } from '../scripts/tools.js';
+import { loadPolicy } from '../src/config/load.js';
+import * as library from '../src/index.js';
+import { ACTION } from './support/github.js';
+import { CLEAN } from './support/samples.js';
+import { brief, workspace, write } from './support/workspace.js';
+
+const filesIn = (folder, ending) =>
+  readdirSync(join(ROOT, folder), { recursive: true })
+    .map((path) => `${folder}/${String(path).replaceAll('\\', '/')}`)
+    .filter((path) => path.endsWith(ending));
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+const PAGES = ['README.md', 'CONTRIBUTING.md', 'SECURITY.md', ...filesIn('docs', '.md')];
+
+/** A folder imports only from earlier rows. docs/architecture.md says the same in words. */
+const LAYERS = [
+  ['model'],
+  ['archive', 'documents', 'disk', 'report'],
+  ['rules'],
+  ['profiles', 'compare'],
+  ['discover'],
+  ['config'],
+  ['check'],
+  ['extract', 'diff'],
+  ['pack', 'install'],
+  ['cli', 'action', 'index.ts'],
+];
+
+test('imports run one way, and formats do not know each other', () => {
+  const layerOf = (path) => LAYERS.findIndex((folders) => folders.includes(path.split('/')[1]));
+  const formatOf = (path) => /^src\/profiles\/(\w+)\//.exec(path)?.[1];
+  const wrong = filesIn('src', '.ts')
+    .filter((path) => !path.endsWith('.d.ts'))
+    .flatMap((path) => {
+      const specifiers = Array.from(read(path).matchAll(/(?:from |import\()'([^']+)'/g), ([, specifier]) => specifier);
+      const isWrong = (specifier) => {
+        const target = posix.join(posix.dirname(path), specifier);
+        if (!specifier.startsWith('.') || !target.startsWith('src/'))
+          return specifier.startsWith('@actions/') && !path.startsWith('src/action/');
+        if (formatOf(path) && formatOf(target)) return formatOf(path) !== formatOf(target);
+        return target.split('/')[1] !== path.split('/')[1] && layerOf(target) >= layerOf(path);
+      };
+      return specifiers.filter(isWrong).map((specifier) => `${path} → ${specifier}`);
+    });
+  expect(wrong).toEqual([]);
+});
+
+test('the library exports only what is supported', () => {
+  expect(Object.keys(library).sort()).toEqual([
+    'RefusalError',
+    'UsageError',
+    'check',
+    'diff',
+    'extract',
+    'inspect',
+    'list',
+    'merge',
+    'nahInstall',
+    'nahUninstall',
+    'nahVerify',
+    'pack',
+    'render',
+    'renderDiff',
+  ]);
+});
+
+test('the npm tarball passes packgate, and works installed, with types', async () => {
+  const cwd = workspace({ 'package.json': '{"type":"module"}' });
+  const sh = (command, folder = cwd) => execSync(command, { cwd: folder, encoding: 'utf8', stdio: 'pipe' });
+  const tarball = sh(`npm pack --silent --pack-destination "${cwd}"`, ROOT).trim();
+  expect(brief(await library.check({ cwd }))).toEqual([]);
+
+  sh(`npm install --offline --no-audit ./${tarball}`);
+  write(cwd, {
+    'a.tgz': CLEAN,
+    'use.ts':
+      "import { check, type Report } from 'packgate';\nconst report: Report = await check({ paths: ['a.tgz'] });\nconsole.log(report.verdict);\n",
+  });
+  expect(sh('npx --offline packgate check a.tgz')).toContain('Passed');
+  sh(`node "${join(ROOT, 'node_modules/typescript/bin/tsc')}" --strict --module nodenext --target es2022 use.ts`);
+  expect(sh('node use.js').trim()).toBe('pass');
+});
+
+test('every link in the docs leads to a file', () => {
+  const links = PAGES.flatMap((page) =>
+    Array.from(read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g), ([, target]) => join(dirname(page), target)),
+  );
+  expect(links.length).toBeGreaterThan(20);
+  expect(links.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
+});
+
+test('every config in the docs loads, and every workflow uses real inputs', async () => {
+  const blocks = PAGES.flatMap((page) => Array.from(read(page).matchAll(/```yaml\n(.*?)```/gs), ([, yaml]) => yaml));
+  const configs = blocks.filter((yaml) => yaml.startsWith('# packgate.yml'));
+  expect(configs.length).toBeGreaterThan(2);
+  for (const yaml of configs)
+    await loadPolicy({ cwd: workspace({ 'packgate.yml': yaml, 'schemas/plugin.json': '{}' }) });
+
+  const inputsIn = (node) =>
+    typeof node !== 'object' || node === null
+      ? []
+      : /packgate@|^\.\/$/.test(node.uses)
+        ? Object.keys(node.with ?? {})
+        : Object.values(node).flatMap(inputsIn);
+  const inputs = [...blocks, ...filesIn('.github', '.yml').map(read)].flatMap((yaml) => inputsIn(parse(yaml)));
+  expect(inputs.length).toBeGreaterThan(10);
+  expect(inputs.filter((name) => !(name in ACTION.inputs))).toEqual([]);
+});
