@@ -42,6 +42,11 @@ function folded(summary: string, body: string[]): string[] {
   return [`<details><summary>${summary}</summary>`, '', ...body, '', '</details>', ''];
 }
 
+/** Keeps a number with its unit in a narrow column. */
+function unbroken(text: string): string {
+  return text.replace(/(?<=\d) /g, '\u00a0');
+}
+
 function changeCell({ changes, size }: ArtifactReport): string {
   if (!changes?.base) return 'new';
   const before = size - changes.size_delta;
@@ -63,9 +68,9 @@ function overview(artifacts: readonly ArtifactReport[], room: Room, { digests = 
       verdict,
       code(shorten(artifact.path, 240)) + digest,
       plain(artifact.profile),
-      formatSize(artifact.size),
-      hasBase && changeCell(artifact),
-      artifactTally(artifact) || '–',
+      unbroken(formatSize(artifact.size)),
+      hasBase && unbroken(changeCell(artifact)),
+      unbroken(artifactTally(artifact)) || '–',
     ]);
   });
   const rest = artifacts.length - rows.length;
@@ -78,7 +83,7 @@ function overview(artifacts: readonly ArtifactReport[], room: Room, { digests = 
   ];
 }
 
-function findingItem(finding: Finding, { linkToSource }: MarkdownOptions): string {
+function findingLine(finding: Finding, { linkToSource }: MarkdownOptions): string {
   const { source } = finding;
   const entry = entryPlace(finding);
   const sourceName = source && code(withLine(source.path, source.line));
@@ -90,20 +95,19 @@ function findingItem(finding: Finding, { linkToSource }: MarkdownOptions): strin
     );
   const place = sourceName && url ? `[${sourceName}](${url})` : (sourceName ?? (entry && code(entry)));
   const more = foldNote(finding);
-  return `- ${finding.new ? '🆕 ' : ''}${place ? `${place} — ` : ''}${prose(finding.message)}${more ? ` _(${more})_` : ''}`;
+  return `${place ? `${place} — ` : ''}${prose(finding.message)}${finding.new ? ' **(new)**' : ''}${more ? ` _(${more})_` : ''}`;
 }
 
 function findingBlocks(findings: readonly Finding[], options: MarkdownOptions): string[] {
   return runsOf(findings).flatMap((run) => {
     const [{ severity, rule, hint, class: errorClass }] = run;
-    return [
-      `${SEVERITY_MARK[severity]} **${errorClass}** · ${code(rule)}`,
-      '',
-      ...run.map((finding) => findingItem(finding, options)),
-      '',
-      `> **Fix:** ${prose(hint)}`,
-      '',
+    const lines = [
+      `- ${SEVERITY_MARK[severity]} **${errorClass}** · ${code(rule)}`,
+      ...run.map((finding) => findingLine(finding, options)),
+      `💡 ${prose(hint)}`,
     ];
+    // Each line starts with a tag, so that no message can start a block of its own.
+    return [lines.join('\n  <br>'), ''];
   });
 }
 

@@ -21,9 +21,10 @@ export function code(text: string): string {
 
 /** A message or a fix, with the values that it quotes set as code. */
 export function prose(text: string): string {
-  return text
-    .split(/("[^"]+"|`[^`]+`)/)
-    .map((part, index) => (index % 2 === 1 ? code(part.slice(1, -1)) : plain(part)))
+  // A field such as exports["./a"].types is one piece of code, with its quotes.
+  const parts = text.split(/(\b\w+(?:\.[\w-]+)*\["[^"]+"\](?:\["[^"]+"\]|\[\d+\]|\.[\w-]+)*|"[^"]+"|`[^`]+`)/);
+  return parts
+    .map((part, index) => (index % 2 === 0 ? plain(part) : code(/^\w/.test(part) ? part : part.slice(1, -1))))
     .join('');
 }
 

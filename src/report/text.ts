@@ -55,7 +55,7 @@ function changeLines(changes: Changes, paint: Paint): string[] {
     ({ path, delta }) => INDENT + paint(`${formatDelta(delta).padStart(10)}  ${path}`, 'dim'),
   );
   return [
-    `  ${paint(`${formatDelta(changes.size_delta)} against ${changes.base}: ${changeTally(changes)}`)}`,
+    `  ${paint(`${changes.size_delta === 0 ? 'same size' : formatDelta(changes.size_delta)} against ${changes.base}: ${changeTally(changes)}`)}`,
     ...causes,
   ];
 }

@@ -1,5 +1,5 @@
 import type { Entry } from '../../archive/entry.js';
-import { quote } from '../../model/text.js';
+
 import { MiB, plural } from '../../model/units.js';
 import type { Package, Probe } from '../package.js';
 import { headProbe } from '../probes.js';
@@ -95,7 +95,7 @@ export function checkHygiene(pkg: Package, depth: HygieneDepth): void {
   for (const [name, { rule, what, files }] of unwanted) {
     const isFolder = name.endsWith('/');
     const isAtRoot = isFolder && !relativeTo(pkg.root, name).includes('/');
-    const message = `${quote(relativeTo(pkg.root, name))}${isFolder ? `, with ${plural(files, 'file')},` : ''} is ${what}.`;
+    const message = `The ${isFolder ? `folder, with ${plural(files, 'file')},` : 'file'} is ${what}.`;
     flag(pkg, rule, message, {
       entry: name,
       severity: rule === 'hygiene/version-control' && !isAtRoot ? 'warning' : undefined,
