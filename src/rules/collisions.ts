@@ -29,6 +29,7 @@ const { rules, flag } = declareRules({
 export { flag as flagCollision, rules };
 
 const SLASH = 0x2f;
+const MAY_FOLD = /[A-Z\u0080-\uffff]/;
 
 /** Calls `found` for each path that lies below one that is no directory. Sorting keeps this linear in the depth of paths. */
 function findBadParents(byPath: ReadonlyMap<string, Entry>, found: (entry: Entry, parent: Entry) => void): void {
@@ -83,7 +84,7 @@ export function checkCaseCollisions(log: FaultLog, byPath: ReadonlyMap<string, E
   let hasSymlink = false;
   for (const [path, entry] of byPath) {
     hasSymlink ||= entry.type === 'symlink';
-    const folded = foldCase(path);
+    const folded = MAY_FOLD.test(path) ? foldCase(path) : path;
     if (folded === path) continue;
     const other = changed.get(folded) ?? byPath.get(folded);
     if (!other || other.type === 'directory') changed.set(folded, entry);

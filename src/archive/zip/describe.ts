@@ -21,7 +21,7 @@ function decodeName(entry: Entry, record: yauzl.Entry, log: FaultLog): void {
     entry.path = isValid || flags & FLAG.utf8 ? raw.toString() : yauzl.getFileNameLowLevel(0, raw, [], true);
   if (!isValid && flags & FLAG.utf8)
     flag(log, 'zip/bad-name', 'The name is flagged as UTF-8, but is not.', { entry: entry.path });
-  if (!extraFields.some(({ id }) => id === EXTRA.unicodePath)) return;
+  if (extraFields.length === 0 || !extraFields.some(({ id }) => id === EXTRA.unicodePath)) return;
 
   const headerName = entry.path;
   const unicodeName = yauzl.getFileNameLowLevel(isValid ? FLAG.utf8 : 0, raw, extraFields, true);
@@ -54,9 +54,12 @@ function applyExtras(entry: Entry, fields: yauzl.Entry['extraFields']): void {
   }
 }
 
+const MIDNIGHTS = new Map<number, number>();
+
 /** DOS times have no zone; reading them as UTC keeps reports the same everywhere. */
 function dosTime(date: number, time: number): number {
-  const midnight = Date.UTC(1980 + (date >> 9), ((date >> 5) & 15) - 1, date & 31) / 1000;
+  const midnight = MIDNIGHTS.get(date) ?? Date.UTC(1980 + (date >> 9), ((date >> 5) & 15) - 1, date & 31) / 1000;
+  MIDNIGHTS.set(date, midnight);
   return midnight + (time >> 11) * 3600 + ((time >> 5) & 63) * 60 + (time & 31) * 2;
 }
 
@@ -75,6 +78,6 @@ export function describeEntry(index: number, rawName: string, record: yauzl.Entr
   if (record.generalPurposeBitFlag & FLAG.descriptor) entry.traits |= Trait.descriptor;
   if (record.generalPurposeBitFlag & FLAG.encrypted) entry.traits |= Trait.encrypted;
   if (record.fileCommentLength > 0) entry.traits |= Trait.comment;
-  applyExtras(entry, record.extraFields);
+  if (record.extraFieldLength > 0) applyExtras(entry, record.extraFields);
   return entry;
 }

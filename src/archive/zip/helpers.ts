@@ -1,4 +1,4 @@
-import { KiB, MiB } from '../../model/units.js';
+import { MiB } from '../../model/units.js';
 import type { Pass } from '../pass.js';
 import { startThread, type Thread } from '../threads.js';
 import { canDecode } from './content.js';
@@ -7,8 +7,7 @@ import { FLAG, type ZipRecord } from './record.js';
 
 /** Starting a thread takes about as long as inflating this much. */
 const BYTES_PER_HELPER = 48 * MiB;
-/** What an entry costs besides its bytes. */
-const BYTES_PER_ENTRY = KiB;
+
 const MAX_HELPERS = 3;
 
 /** Threads that verify the entries whose content nobody wants, while the main thread reads from the front. */
@@ -29,7 +28,7 @@ export class Helpers {
     if (
       source.fd === undefined ||
       spare < 1 ||
-      extent.fileBytes + BYTES_PER_ENTRY * records.length < BYTES_PER_HELPER ||
+      extent.fileBytes < BYTES_PER_HELPER ||
       !visitor.allows(extent, reading.entries)
     )
       return undefined;
@@ -42,8 +41,13 @@ export class Helpers {
       if (!fits || entry.type !== 'file' || flags & FLAG.encrypted || !canDecode(method) || visitor.wants(entry))
         return;
       states[position] = State.open;
-      table.set([offset, method, crc, storedSize, size], FIELDS * position);
-      offeredBytes += size + BYTES_PER_ENTRY;
+      const row = FIELDS * position;
+      table[row] = offset;
+      table[row + 1] = method;
+      table[row + 2] = crc;
+      table[row + 3] = storedSize;
+      table[row + 4] = size;
+      offeredBytes += size;
     });
     const count = Math.min(spare, Math.floor(offeredBytes / BYTES_PER_HELPER));
     if (count < 1) return undefined;

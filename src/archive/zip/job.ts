@@ -1,4 +1,4 @@
-import { Source } from '../source.js';
+import { CHUNK, Source } from '../source.js';
 import { readSmallContent, streamContent } from './content.js';
 import { dataStartOf } from './local.js';
 import { LOCAL_HEADER_BYTES } from './record.js';
@@ -7,7 +7,8 @@ export const State = { main: 0, open: 1, taken: 2, verified: 3 } as const;
 
 /** A row of the table: offset, method, CRC, stored size, size. */
 export const FIELDS = 5;
-const RECORDS_PER_BATCH = 256;
+const BATCH_BYTES = 0.8 * CHUNK;
+const LOCAL_HEADER_ESTIMATE = 100;
 
 export interface ZipJob {
   fd: number;
@@ -20,9 +21,14 @@ export interface ZipJob {
 /** Large entries first, so that none is left to one thread at the end. Then batches from the back, each read forwards. */
 function* workOrder({ states, table, largeSize }: ZipJob): Generator<number> {
   const sizeAt = (position: number): number => table[FIELDS * position + 4] ?? 0;
-  yield* [...states.keys()].filter((position) => sizeAt(position) >= largeSize).sort((a, b) => sizeAt(b) - sizeAt(a));
-  for (let end = states.length; end > 0; end -= RECORDS_PER_BATCH) {
-    for (let position = Math.max(0, end - RECORDS_PER_BATCH); position < end; position++) yield position;
+  yield* [...states.keys()]
+    .filter((position) => sizeAt(position) >= Math.max(largeSize, CHUNK))
+    .sort((a, b) => sizeAt(b) - sizeAt(a));
+  for (let end = states.length, start = end; end > 0; end = start) {
+    // A batch spans about one window of the source, so that no byte is read twice.
+    for (let span = 0; start > 0 && span < BATCH_BYTES; start--)
+      span += LOCAL_HEADER_ESTIMATE + (table[FIELDS * (start - 1) + 3] ?? 0);
+    for (let position = start; position < end; position++) yield position;
   }
 }
 
