@@ -81,6 +81,10 @@ describe('the config', () => {
     ['profiles:\n  a:\n    schemas: { a.json: gone.json }', 'packgate.yml:3: the schema "gone.json" does not exist'],
     ['profiles:\n  a:\n    schemas: { a.json: bad.json }', 'bad.json:3: not a valid JSON Schema'],
     ['profiles:\n  a:\n    schemas: { a.json: ref.json }', 'ref.json:2: not a valid JSON Schema'],
+    [
+      'profiles:\n  a:\n    schemas: { a.json: typo.json }',
+      'typo.json:3: not a valid JSON Schema: unknown keyword "requried"; did you mean "required"?',
+    ],
     ['expect-version: 1.10', 'expected a string'],
     ['version: 2', 'upgrade packgate'],
     ['caps: {}\ncaps: {}', 'packgate.yml:2: the file repeats the key "caps"'],
@@ -88,6 +92,7 @@ describe('the config', () => {
     const cwd = withConfig(yaml, {
       'a.tgz': CLEAN,
       'bad.json': '{\n"title": "a",\n"type": "text"\n}',
+      'typo.json': '{\n"x-note": 1, "example": 1, "format": "own",\n"requried": ["a"]\n}',
       'ref.json': '{\n"$ref": "#/gone"\n}',
     });
     await expect(check({ cwd })).rejects.toSatisfy(

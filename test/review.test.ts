@@ -62,6 +62,12 @@ describe('the source of a finding', () => {
     expect(await sourcesIn(repositoryWith({ ...tracked, 'dist/a.tgz': archive }))).toEqual([source]);
   });
 
+  test('is not a file that has the same few bytes by chance', async () => {
+    expect(await sourcesIn(repositoryWith({ 'empty.json': '{}', 'dist/a.tgz': tgz({ 'a~': '{}' }) }))).toEqual([
+      undefined,
+    ]);
+  });
+
   test('a field of a TOML manifest', async () => {
     const packed =
       '[package]\nname = "demo"\nversion = "1.0.0"\ndescription = "a"\nlicense = "MIT"\n[dependencies.rand]\nversion = "*"\n';

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { tar } from '../fixtures/tar.js';
 import { installPeer, markdownTable, PUBLINT, requireCommands } from '../tools.js';
+import { hostileFiles } from './hostile.js';
 import { observe, packgate, time } from './measure.js';
 import {
   describeTree,
@@ -18,7 +19,7 @@ import {
   zerosIn,
 } from './workloads.js';
 
-// npm run bench [speed|memory|growth]. docs/performance.md has the method and the figures.
+// npm run bench [speed|memory|growth|limits]. docs/performance.md has the method and the figures.
 
 const milliseconds = (seconds: number = 0): string => `${Math.round(1000 * seconds)} ms`;
 
@@ -80,6 +81,16 @@ function memory(): string {
   );
 }
 
+function limits(): string {
+  const rows = hostileFiles().map((name) => {
+    const { megabytes, seconds, verdict } = observe(
+      `timeout 20 env NODE_OPTIONS=--max-old-space-size=150 ${packgate(name)}`,
+    );
+    return [name, `${megabytes} MB`, milliseconds(seconds), verdict];
+  });
+  return markdownTable(['beyond a limit', 'peak memory', 'time', 'verdict'], rows);
+}
+
 function manyArtifacts(count: number): string {
   return workload(`artifacts-${count}`, (folder) => {
     mkdirSync(folder);
@@ -121,5 +132,5 @@ requireCommands(
 delete process.env.NODE_EXTRA_CA_CERTS;
 console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node.js ${process.version}`);
 const chosen = process.argv.slice(2);
-for (const [name, table] of Object.entries({ speed, memory, growth }))
+for (const [name, table] of Object.entries({ speed, memory, growth, limits }))
   if (chosen.length === 0 || chosen.includes(name)) console.log(`\n${table()}`);

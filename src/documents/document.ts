@@ -14,6 +14,8 @@ export interface Document {
 export interface ParseOptions {
   maxDepth: number;
   allowDuplicateKeys?: boolean;
+  /** For JSON that packgate itself wrote, which may hold any number of values. */
+  maxValues?: number;
 }
 
 export type DocumentProblem = 'encoding' | 'syntax' | 'duplicate-key' | 'depth' | 'complexity';

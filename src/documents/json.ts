@@ -1,12 +1,17 @@
 import { createScanner, type Node, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
 import type { Pointer } from '../model/rule.js';
 import { quote } from '../model/text.js';
+import { formatCount, MiB } from '../model/units.js';
 import { type Document, DocumentError, lineFinder, type ParseOptions, tooDeep } from './document.js';
 
 // jsonc-parser's SyntaxKind is a const enum, which a bundler cannot import.
 const TOKEN = { openBrace: 1, closeBrace: 2, openBracket: 3, closeBracket: 4, comma: 5, string: 10, end: 17 };
 /** Whatever the cap says: the parser that finds lines is recursive. */
 const HARD_DEPTH_LIMIT = 1000;
+
+const MAX_VALUES = 2_000_000;
+/** Finding lines takes a syntax tree, which is many times the size of its text. */
+const MAX_LENGTH_FOR_LINES = 8 * MiB;
 
 interface Frame {
   keys?: Set<string>;
@@ -21,8 +26,15 @@ function scanStructure(text: string, options: ParseOptions): DocumentError | und
   const line = (): number => scanner.getTokenStartLine() + 1;
   const stack: Frame[] = [];
   let duplicate: DocumentError | undefined;
+  let values = 0;
   for (let token: number = scanner.scan(); token !== TOKEN.end; token = scanner.scan()) {
     const frame = stack.at(-1);
+    if (
+      (token === TOKEN.comma || token === TOKEN.openBrace || token === TOKEN.openBracket) &&
+      ++values > (options.maxValues ?? MAX_VALUES)
+    ) {
+      throw new DocumentError('complexity', `has more than ${formatCount(MAX_VALUES)} values`);
+    }
     if (token === TOKEN.openBrace || token === TOKEN.openBracket) {
       const isObject = token === TOKEN.openBrace;
       if (stack.push({ keys: isObject ? new Set() : undefined, key: 0, expectsKey: isObject }) > maxDepth)
@@ -110,6 +122,7 @@ export function parseJson(text: string, options: ParseOptions): Document {
   return {
     value,
     lineOf(pointer): number | undefined {
+      if (text.length > MAX_LENGTH_FOR_LINES) return undefined;
       const [node] = nearest(pointer);
       return node && lineAt(node.parent?.type === 'property' ? node.parent.offset : node.offset);
     },

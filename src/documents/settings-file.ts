@@ -25,7 +25,7 @@ export class SettingsFile {
       if (statSync(full).size > MAX_BYTES) throw new Error(`it is larger than ${formatSize(MAX_BYTES)}`);
       return new SettingsFile(
         path,
-        await parseDocument(format, decodeText(readFileSync(full)), { maxDepth: MAX_DEPTH }),
+        await parseDocument(format, decodeText(readFileSync(full)), { maxDepth: MAX_DEPTH, maxValues: Infinity }),
       );
     } catch (problem) {
       if (problem instanceof DocumentError)

@@ -3,7 +3,7 @@ import type { Pointer } from '../model/rule.js';
 import { MiB } from '../model/units.js';
 import { type Document, DocumentError, limitDepth, limitLength, type ParseOptions } from './document.js';
 
-const MAX_LENGTH = 4 * MiB;
+const MAX_LENGTH = 2 * MiB;
 const KEY_PART = /"([^"]*)"|'([^']*)'|([\w-]+)/g;
 
 function keysOf(dotted: string): string[] {
@@ -52,7 +52,7 @@ export function parseToml(text: string, options: ParseOptions): Document {
   } catch (problem) {
     if (!(problem instanceof TomlError)) throw new DocumentError('complexity', 'nests too deeply to be parsed');
     // Only the first line: the rest of the message quotes the document.
-    const cause = problem.message.split('\n', 1)[0]?.replace(/^Invalid TOML document: /, '');
+    const cause = problem.message.split('\n', 1)[0]?.replace(/^Invalid TOML document: |\. aborting\.$/g, '');
     throw new DocumentError('syntax', `is not valid TOML: ${cause}`, problem.line);
   }
   limitDepth(value, options.maxDepth);

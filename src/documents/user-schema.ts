@@ -4,7 +4,9 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import draft06 from 'ajv/dist/refs/json-schema-draft-06.json' with { type: 'json' };
 import draft04 from 'ajv-draft-04';
 import formats from 'ajv-formats';
+import { distance } from 'fastest-levenshtein';
 import { causeOf } from '../model/errors.js';
+import { unknownName } from '../model/names.js';
 import { fieldsOf, textOf } from '../model/values.js';
 import { type Validator, type Violation, violationsOf } from './schema.js';
 
@@ -15,8 +17,14 @@ export class SchemaError extends Error {
   }
 }
 
-function ajvFor(dialect: string): Ajv {
-  const options = { allErrors: true, verbose: true, strict: false, logger: false } as const;
+function ajvFor(dialect: string, warn: (message: unknown) => void): Ajv {
+  const options = {
+    allErrors: true,
+    verbose: true,
+    strict: false,
+    strictSchema: 'log',
+    logger: { log: warn, warn, error: warn },
+  } as const;
   if (dialect.includes('2020-12')) return new Ajv2020(options);
   if (dialect.includes('2019-09')) return new Ajv2019(options);
   if (dialect.includes('draft-04')) return new draft04.default(options);
@@ -24,9 +32,12 @@ function ajvFor(dialect: string): Ajv {
 }
 
 /** Where the schema first holds a matching value: ajv names a bad reference or pattern, but not its place. */
-function findValue(node: unknown, matches: (text: string) => boolean, pointer: string[] = []): string[] | undefined {
-  if (typeof node === 'string')
-    return /^(\$ref|\$schema|pattern)$/.test(pointer.at(-1) ?? '') && matches(node) ? pointer : undefined;
+function findValue(
+  node: unknown,
+  matches: (key: string, value: unknown) => boolean,
+  pointer: string[] = [],
+): string[] | undefined {
+  if (matches(pointer.at(-1) ?? '', node)) return pointer;
   if (typeof node !== 'object' || node === null) return undefined;
   for (const [key, child] of Object.entries(node)) {
     const found = findValue(child, matches, [...pointer, key]);
@@ -35,8 +46,27 @@ function findValue(node: unknown, matches: (text: string) => boolean, pointer: s
   return undefined;
 }
 
+/** JSON Schema ignores unknown keywords, so `requried` would turn a check off in silence. Annotations of other tools pass. */
+function refuseTypos(schema: unknown, unknownKeywords: readonly string[], known: readonly string[]): void {
+  const typo = unknownKeywords.find(
+    (keyword) =>
+      keyword.length > 3 &&
+      keyword !== 'example' &&
+      known.some((name) => distance(keyword, name) <= (keyword.length > 5 ? 2 : 1)),
+  );
+  if (typo === undefined) return;
+  throw new SchemaError({
+    keyword: 'schema',
+    message: unknownName('keyword', typo, known),
+    pointer: findValue(schema, (key) => key === typo) ?? [],
+  });
+}
+
 export function compileSchema(schema: unknown): Validator {
-  const ajv = ajvFor(textOf(fieldsOf(schema).$schema));
+  const unknownKeywords: string[] = [];
+  const ajv = ajvFor(textOf(fieldsOf(schema).$schema), (message) =>
+    unknownKeywords.push(...(/(?<=unknown keyword: ").*(?=")/.exec(String(message)) ?? [])),
+  );
   formats.default(ajv);
   try {
     const meta: Validator = (value) => {
@@ -47,14 +77,23 @@ export function compileSchema(schema: unknown): Validator {
     const [violation] = violationsOf(meta, schema);
     if (violation) throw new SchemaError(violation);
     if (fieldsOf(schema).$async) throw new Error('$async schemas are not supported');
-    return ajv.compile(schema as object);
+    const validator = ajv.compile(schema as object);
+    refuseTypos(schema, unknownKeywords, Object.keys(ajv.RULES.keywords));
+    return validator;
   } catch (problem) {
     if (problem instanceof SchemaError) throw problem;
     const message = causeOf(problem);
     throw new SchemaError({
       keyword: 'schema',
       message,
-      pointer: findValue(schema, (text) => message.includes(text)) ?? [],
+      pointer:
+        findValue(
+          schema,
+          (key, value) =>
+            ['$ref', '$schema', 'pattern', 'format'].includes(key) &&
+            typeof value === 'string' &&
+            message.includes(value),
+        ) ?? [],
     });
   }
 }

@@ -2,7 +2,7 @@ import { parseXml as parse, XmlElement, XmlError } from '@rgrove/parse-xml';
 import { MiB } from '../model/units.js';
 import { DocumentError, limitLength, lineFinder } from './document.js';
 
-const MAX_LENGTH = 4 * MiB;
+const MAX_LENGTH = 2 * MiB;
 
 /** An element by its local name: namespaces vary between the versions of one format. */
 export class Element {

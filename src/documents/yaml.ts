@@ -1,10 +1,12 @@
-import { isMap, isNode, isScalar, isSeq, parseDocument, visit } from 'yaml';
+import { isMap, isNode, isScalar, isSeq, Lexer, parseDocument, visit } from 'yaml';
 import type { Pointer } from '../model/rule.js';
 import { quote } from '../model/text.js';
-import { MiB } from '../model/units.js';
+import { formatCount, MiB } from '../model/units.js';
 import { type Document, DocumentError, limitDepth, limitLength, lineFinder, type ParseOptions } from './document.js';
 
 const MAX_LENGTH = 2 * MiB;
+
+const MAX_TOKENS = 200_000;
 const MAX_ALIAS_EXPANSION = 10_000;
 /** The library searches the whole document for each alias. */
 const MAX_ALIASES = 1000;
@@ -45,8 +47,18 @@ function inspect(document: Parsed, options: ParseOptions, lineAt: (offset: numbe
   });
 }
 
+// The parser holds hundreds of bytes for each token; the lexer holds none.
+function limitTokens(text: string): void {
+  const tokens = new Lexer().lex(text);
+  for (let count = 0; !tokens.next().done; count++) {
+    if (count === MAX_TOKENS)
+      throw new DocumentError('complexity', `has more than ${formatCount(MAX_TOKENS)} YAML tokens`);
+  }
+}
+
 export function parseYaml(text: string, options: ParseOptions): Document {
   limitLength(text, MAX_LENGTH, 'YAML');
+  if (text.length > MAX_TOKENS / 4) limitTokens(text);
   const lineAt = lineFinder(text);
   try {
     const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), {

@@ -28,7 +28,7 @@ const { rules, fault } = declareRules({
   ),
   'manifest/complexity': fixedError(
     'size_limit_exceeded',
-    "A YAML, TOML or XML file is past its parser's limit on size, nesting or aliases.",
+    "A manifest is past its parser's limit on size, values, nesting or aliases.",
     'Shrink or simplify the file.',
   ),
 });

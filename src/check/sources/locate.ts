@@ -14,6 +14,8 @@ import type { Examination } from '../examine.js';
 import type { Weighed } from '../findings.js';
 import { MAX_SOURCE_BYTES, Repository } from './repository.js';
 
+/** Shorter content, such as `{}`, is equal by chance too often to identify a file of another name. */
+const MIN_TELLING_BYTES = 32;
 const MAX_BYTES_IN_ALL = 4 * MAX_SOURCE_BYTES;
 
 function only<Item>(items: readonly Item[]): Item | undefined {
@@ -80,7 +82,8 @@ function findFile(
   const edited = namesakes
     .slice(0, 500)
     .filter((candidate) => text !== undefined && withUnixLines(repository.read(candidate)) === text);
-  const copies = bytes?.length ? [...new Set([...repository.withContent(bytes), ...edited])] : [];
+  const twins = bytes?.length ? [...new Set([...repository.withContent(bytes), ...edited])] : [];
+  const copies = twins.filter((twin) => (bytes?.length ?? 0) >= MIN_TELLING_BYTES || endsAlike(twin));
   const copy = copies.find((candidate) => candidate === expected) ?? only(copies) ?? only(copies.filter(endsAlike));
   if (copy) return { path: copy, isCopy: true };
   if (expected !== undefined && repository.paths.has(expected)) return { path: expected, isCopy: false };

@@ -35,11 +35,11 @@ function checkDeclared(pkg: Package, { generation, id, version, paths, executabl
   checkId(pkg, id);
   if (version.value.trim() !== '' && !parseSemVer(version.value))
     flag(pkg, 'nah/version', `The version ${quote(version.value)} is not SemVer.`, version.where());
-  for (const path of [...executables, ...paths]) {
+  for (const [index, path] of [...executables, ...paths].entries()) {
     const inside = isAbsolute(path.value) ? undefined : resolveInside(path.value);
     if (inside === undefined)
       flag(pkg, 'nah/unsafe-path', `The path ${quote(path.value)} leaves the package.`, path.where());
-    else if (executables.includes(path) && path.value.trim() !== '' && !tree.has(inside)) {
+    else if (index < executables.length && path.value.trim() !== '' && !tree.has(inside)) {
       flag(
         pkg,
         'nah/missing-executable',

@@ -11,20 +11,27 @@ import { commonJsExports, isEsm, type Syntax } from './syntax.js';
 
 export const SYNTAX_NAME: Record<Syntax, string> = { esm: 'an ES module', cjs: 'CommonJS' };
 
+const nested = new WeakMap<Entry, Fields>();
+
 /** A manifest below the root. One that does not parse is a fixture or a template, and has no say. */
 export function nestedManifest({ pkg }: Context, entry: Entry): Fields {
   try {
-    return fieldsOf(
-      JSON.parse(
-        pkg
-          .bytes(entry)
-          ?.toString()
-          .replace(/^\ufeff/, '') ?? '',
-      ),
-    );
+    if (!nested.has(entry))
+      nested.set(
+        entry,
+        fieldsOf(
+          JSON.parse(
+            pkg
+              .bytes(entry)
+              ?.toString()
+              .replace(/^\ufeff/, '') ?? '',
+          ),
+        ),
+      );
   } catch {
-    return {};
+    nested.set(entry, {});
   }
+  return nested.get(entry) ?? {};
 }
 
 /** How Node.js, or TypeScript for a declaration file, reads a path. */
@@ -32,9 +39,9 @@ export function declaredSyntax(context: Context, path: string): Syntax {
   const marked = /\.([cm])[jt]s$/.exec(path)?.[1];
   if (marked) return marked === 'm' ? 'esm' : 'cjs';
   for (let folder = posix.dirname(path); folder !== '.' && folder !== '/'; folder = posix.dirname(folder)) {
-    const nested = context.tree.get(`${folder}/package.json`);
-    if (nested && !nested.path.includes('/node_modules/'))
-      return nestedManifest(context, nested).type === 'module' ? 'esm' : 'cjs';
+    const nearest = context.tree.get(`${folder}/package.json`);
+    if (nearest && !nearest.path.includes('/node_modules/'))
+      return nestedManifest(context, nearest).type === 'module' ? 'esm' : 'cjs';
   }
   return context.manifest.fields.type === 'module' ? 'esm' : 'cjs';
 }

@@ -10,6 +10,8 @@ const NODE_CONDITIONS = ['default', 'import', 'require', 'node', 'development', 
 const KNOWN_CONDITIONS = [...NODE_CONDITIONS, 'types', 'browser', 'worker', 'deno', 'module'];
 /** Of the files that one pattern matches, this many are lexed. */
 const MAX_FILES_PER_PATTERN = 200;
+/** Patterns times files. Patterns only ever warn, so those past this bound go unmatched and cannot stall the check. */
+const MAX_PATTERN_TESTS = 2_000_000;
 
 /** A place in `exports` or `imports`. */
 interface Place {
@@ -43,6 +45,7 @@ function hasOwnTypes(value: unknown): boolean {
 /** Walks `exports` and `imports` as Node.js resolves them. */
 class Walker {
   readonly targets: Target[] = [];
+  private patterns = 0;
 
   constructor(private readonly context: Context) {}
 
@@ -55,11 +58,12 @@ class Walker {
   }
 
   subpaths(field: 'exports' | 'imports', map: Fields): void {
+    const patternFolders = new Set(Object.keys(map).flatMap((key) => (key.includes('*') ? key.split('*', 1) : [])));
     for (const [subpath, value] of Object.entries(map)) {
       const place = { pointer: [field, subpath], subpath, conditions: [] };
       if (field === 'imports' && !subpath.startsWith('#')) this.flagMalformed(place, 'does not start with "#"');
       else if (!subpath.endsWith('/')) this.visit(value, place);
-      else if (!Object.keys(map).some((key) => key.startsWith(`${subpath}*`)))
+      else if (!patternFolders.has(subpath))
         this.flagAt(
           'npm/folder-mapping',
           place.pointer,
@@ -97,6 +101,7 @@ class Walker {
       this.flagMalformed(place, `has the subpath ${quote(subpath)} among conditions`);
       return;
     }
+    const takenAt = keys.indexOf(place.conditions.includes('module') ? 'import' : 'node');
     keys.forEach((key, index) => {
       const hides = (earlier: string): boolean => {
         if (key === 'types') return ['import', 'require', 'default'].includes(earlier) && !hasOwnTypes(map[earlier]);
@@ -108,8 +113,8 @@ class Walker {
           : undefined;
       if (hider)
         this.flagAt('npm/condition-order', [...place.pointer, key], `comes after "${hider}", which matches first`);
-      const takenBy = place.conditions.includes('module') ? 'import' : 'node';
-      const isFallback = key !== 'module' && (place.isFallback || (takenBy in map && keys.indexOf(takenBy) < index));
+
+      const isFallback = key !== 'module' && (place.isFallback || (takenAt >= 0 && takenAt < index));
       this.visit(map[key], {
         ...place,
         isFallback,
@@ -123,6 +128,7 @@ class Walker {
     const { path, pointer, subpath, conditions } = target;
     const { tree, entryPoints } = this.context;
     const isPattern = subpath.includes('*') && path.includes('*');
+    if (isPattern && ++this.patterns * tree.files.size > MAX_PATTERN_TESTS) return;
     const files = isPattern ? matchPattern(tree, path) : [findFile(tree, path) ?? []].flat();
     this.targets.push(target);
     for (const file of files.slice(0, MAX_FILES_PER_PATTERN)) {

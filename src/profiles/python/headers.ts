@@ -28,7 +28,7 @@ export class Headers {
       const [, key, value = ''] = /^([!-9;-~]+):(.*)$/s.exec(line) ?? [];
       if (key)
         headers.push({ key, value: value.trim(), where: { entry: entry.path, line: index + 1, pointer: [key] } });
-      else if (last && /^[ \t]/.test(line)) last.value = `${last.value}\n${line.trim()}`.trim();
+      else if (last && /^[ \t]/.test(line)) last.value += `${last.value === '' ? '' : '\n'}${line.trim()}`;
       else break;
     }
     this.hasBody = lines.slice(index).some((line) => line.trim() !== '');
