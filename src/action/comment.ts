@@ -4,7 +4,7 @@ import type { Api } from './api.js';
 export const MAX_COMMENT_BYTES = 65_000;
 const DEFAULT_AUTHOR = 'github-actions[bot]';
 
-export function markerFor(category: string): string {
+function markerFor(category: string): string {
   return `<!-- packgate:${encodeURIComponent(category).replaceAll('-', '%2D').slice(0, 400)} -->`;
 }
 

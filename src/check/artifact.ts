@@ -51,7 +51,7 @@ function identityOf({ ecosystem, name, version, variant, needs }: Claim): Identi
   };
 }
 
-export function subjectOf(path: string, { profile, description }: Examination): Subject {
+function subjectOf(path: string, { profile, description }: Examination): Subject {
   const version = description.identity?.version;
   const { levels, hygiene, errorClasses } = profile;
   return {

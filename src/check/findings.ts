@@ -8,7 +8,7 @@ import { normalise } from '../rules/tree.js';
 import { type Adjustments, levelOf, type ProfileLevels } from './levels.js';
 
 /** How many findings of one rule an artifact's report lists. */
-export const FOLD_AFTER = 20;
+const FOLD_AFTER = 20;
 const MAX_ENTRY_LENGTH = 5000;
 const MAX_MESSAGE_LENGTH = 2000;
 

@@ -13,7 +13,7 @@ const SHOWN_DIFFERENCES = 10;
  * What the lock pins. Built-in defaults stay out of it, so that upgrading packgate never makes a lock stale;
  * so do reasons, lines and the expected version, which loosen nothing.
  */
-export function pinnedPolicy(policy: Policy): Fields {
+function pinnedPolicy(policy: Policy): Fields {
   const profiles = Object.entries(policy.profiles).map(([id, { schemas, description: _, ...definition }]) => {
     const hashes = schemas.map(({ entries, file, schema }) => [entries, { file, sha256: canonicalDigest(schema) }]);
     return [id, { ...definition, schemas: Object.fromEntries(hashes) }];

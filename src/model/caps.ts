@@ -37,7 +37,7 @@ export const ARCHIVE_CAPS: Required<Omit<Caps, 'max_growth'>> = {
 /** Small files compress well without harm, so a default ratio counts only past this unpacked size. */
 export const RATIO_FLOOR: number = 64 * MiB;
 
-export const CAP_NAMES: readonly string[] = [...Object.keys(ARCHIVE_CAPS), 'max_growth'];
+const CAP_NAMES: readonly string[] = [...Object.keys(ARCHIVE_CAPS), 'max_growth'];
 
 function decimal(text: string): number | undefined {
   return /^\d+(\.\d+)?$/.test(text) ? Number(text) : undefined;

@@ -10,10 +10,6 @@ export function versionless(name: string, declared?: string): string {
   return name.replace(exact?.test(name) ? exact : VERSION, '*');
 }
 
-export function versionIn(name: string): string | undefined {
-  return VERSION.exec(name)?.[0];
-}
-
 /** A normal entry path without the version in its first folder, as in `demo-1.2.0/` or `demo-1.2.0.dist-info/`. */
 export function versionlessEntry(path: string, declared?: string): string {
   const end = path.indexOf('/');

@@ -33,7 +33,7 @@ export function oneLine({ finding, artifact }: PlacedFinding): string {
   return `${finding.class}: ${place ? `${place}: ` : ''}${finding.message}${more ? ` (${more})` : ''}`;
 }
 
-export function tally(errors: number, warnings: number, notes: number): string {
+function tally(errors: number, warnings: number, notes: number): string {
   return [
     errors > 0 && plural(errors, 'error'),
     warnings > 0 && plural(warnings, 'warning'),

@@ -45,7 +45,7 @@ export function isAbsolute(path: string): boolean {
   return ABSOLUTE.test(path);
 }
 
-export function hasParentSegment(path: string): boolean {
+function hasParentSegment(path: string): boolean {
   return PARENT.test(path);
 }
 

@@ -29,7 +29,6 @@ export interface Outcome {
     recorded?: BaselineItem[];
 }
 export type ReadOptions = Omit<ScanOptions, 'fileName'>;
-export declare function subjectOf(path: string, { profile, description }: Examination): Subject;
 /** Checks an open artifact. Operations that go on to use its content keep the examination. */
 export declare function checkSource(source: Source, target: Target, job: Job, options?: ReadOptions): Promise<Outcome & {
     examination: Examination;

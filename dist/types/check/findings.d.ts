@@ -2,8 +2,6 @@ import type { Finding } from '../model/report.js';
 import { type Fault } from '../model/rule.js';
 import { type ErrorClass } from '../model/taxonomy.js';
 import { type Adjustments, type ProfileLevels } from './levels.js';
-/** How many findings of one rule an artifact's report lists. */
-export declare const FOLD_AFTER = 20;
 /** What faults are about: an artifact, or the run. */
 export interface Subject extends ProfileLevels {
     /** The artifact's path, without the version in its name. */

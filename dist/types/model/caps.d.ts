@@ -21,7 +21,6 @@ export type CapSettings = Partial<Record<CapName, number | string>>;
 export declare const ARCHIVE_CAPS: Required<Omit<Caps, 'max_growth'>>;
 /** Small files compress well without harm, so a default ratio counts only past this unpacked size. */
 export declare const RATIO_FLOOR: number;
-export declare const CAP_NAMES: readonly string[];
 export declare function parseCap(name: string, value: unknown): Caps;
 export declare function parseCaps(settings: CapSettings): Caps;
 /** Reads `name=value` pairs, as `--cap` and the Action's `caps` input give them. */

@@ -29,6 +29,9 @@ function checkName(pkg: Package, entry: Entry): void {
       `The name holds ${unicodeEscape(lookAlike).replace('\\u', 'U+').toUpperCase()}, which looks like a slash or a dot.`,
       where,
     );
+  // The loader strips "./" before it looks for a leading slash.
+  else if (/^(?:\.[\\/])+[\\/]/.test(entry.path))
+    flagPath(pkg, 'path/absolute', 'Without its leading "./", the name is absolute.', where);
   else checkContainment(pkg, entry);
 }
 

@@ -61,7 +61,8 @@ function hasKeyBody(text: string, start: number): boolean {
     body += base64;
     if (base64 !== bare) break;
   }
-  return body.length >= MIN_KEY_BODY && !isPlaceholder(body);
+  // Only its start: one real key in a thousand spells "your" somewhere by chance.
+  return body.length >= MIN_KEY_BODY && !isPlaceholder(body.slice(0, MIN_KEY_BODY));
 }
 
 function asText(bytes: Buffer): string | undefined {
