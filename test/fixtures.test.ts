@@ -39,7 +39,14 @@ describe('each fixture', () => {
 test.skipIf(isWindows)('a file that cannot be opened is a finding', async () => {
   const cwd = workspace();
   symlinkSync('loop.tgz', join(cwd, 'loop.tgz'));
-  expect(brief(await check({ cwd }))).toEqual(['error invalid_archive archive/unreadable']);
+  symlinkSync('gone', join(cwd, 'dangling.tgz'));
+  const report = await check({ cwd });
+  expect(brief(report)).toEqual(Array(2).fill('error invalid_archive archive/unreadable'));
+  expect(
+    findingsIn(report)
+      .map(({ message }) => message)
+      .join(),
+  ).toMatch(/link to a file that does not exist.*form a loop/);
 });
 
 test('every rule has a fixture, but for the one that no bytes can trigger', async () => {

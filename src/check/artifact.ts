@@ -1,7 +1,9 @@
+import { lstatSync } from 'node:fs';
 import { posix } from 'node:path';
 import { unreadable } from '../archive/read.js';
 import { Source } from '../archive/source.js';
 import type { Policy } from '../config/policy.js';
+import { codeOf } from '../model/errors.js';
 import type { ArtifactReport, Identity } from '../model/report.js';
 import type { Fault } from '../model/rule.js';
 import { verdictOf } from '../model/taxonomy.js';
@@ -155,7 +157,12 @@ export async function checkTarget(target: Target, job: Job, options: ReadOptions
   try {
     source = Source.open(target.file);
   } catch (problem) {
-    return unopened(target, job, problem);
+    const isDangling = codeOf(problem) === 'ENOENT' && lstatSync(target.file, { throwIfNoEntry: false });
+    return unopened(
+      target,
+      job,
+      isDangling ? new Error('it is a symbolic link to a file that does not exist') : problem,
+    );
   }
   try {
     const { examination: _, errors: __, ...outcome } = await checkSource(source, target, job, options);
