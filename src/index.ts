@@ -1,3 +1,6 @@
+// The generator of dist/index.d.mts starts from this file alone, and would miss the ambient modules.
+/// <reference path="./types/modules.d.ts" />
+
 export { type CheckOptions, check, type PolicyOptions } from './check/check.js';
 export { type Inspection, inspect } from './check/inspect.js';
 export { type ListedEntry, type Listing, type ListOptions, list } from './check/list.js';

@@ -1,9 +1,9 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
+import { generateDtsBundle } from 'dts-bundle-generator';
 import { build } from 'esbuild';
 import { ROOT } from '../tools.js';
-import { emitDeclarations } from './declarations.js';
 import { renderNotices } from './notices.js';
 import { loaderOf, partOf, tableOf } from './parts.js';
 import { inlineData, linkParts } from './plugins.js';
@@ -67,13 +67,18 @@ for (const part of stale) {
   await buildPart(part);
 }
 files.set('package.json', '{ "type": "commonjs" }\n');
-files.set('types/package.json', '{ "type": "module" }\n');
+
 files.set('licenses.txt', renderNotices(ROOT, [...inputs]));
-for (const [path, text] of emitDeclarations(ROOT)) files.set(`types/${path}`, text);
+// Only what the library's exports reach, so that no internal type becomes something to support.
+const [types] = generateDtsBundle(
+  [{ filePath: join(ROOT, ENTRY_POINTS.library), output: { noBanner: true, exportReferencedTypes: false } }],
+  { preferredConfigPath: join(ROOT, 'tsconfig.json') },
+);
+files.set('index.d.mts', `${NOTICE}${types?.replaceAll('\r\n', '\n')}`);
 
 rmSync(outdir, { recursive: true, force: true });
+mkdirSync(outdir, { recursive: true });
 for (const [path, text] of files) {
-  mkdirSync(dirname(join(outdir, path)), { recursive: true });
   writeFileSync(join(outdir, path), text, { mode: path === 'cli.js' ? 0o755 : 0o644 });
 }
 const exported = Object.keys(createRequire(import.meta.url)(join(outdir, 'library.js')));

@@ -68,6 +68,9 @@ export function compileSchema(schema: unknown): Validator {
     unknownKeywords.push(...(/(?<=unknown keyword: ").*(?=")/.exec(String(message)) ?? [])),
   );
   formats.default(ajv);
+  // A format that ajv does not know is an annotation, as the standard has it.
+  for (const [, name = ''] of JSON.stringify(schema).matchAll(/"format":"([^"]+)"/g))
+    if (!ajv.formats[name]) ajv.addFormat(name, true);
   try {
     const meta: Validator = (value) => {
       const isValid = ajv.validateSchema(value as object) === true;
@@ -90,9 +93,7 @@ export function compileSchema(schema: unknown): Validator {
         findValue(
           schema,
           (key, value) =>
-            ['$ref', '$schema', 'pattern', 'format'].includes(key) &&
-            typeof value === 'string' &&
-            message.includes(value),
+            ['$ref', '$schema', 'pattern'].includes(key) && typeof value === 'string' && message.includes(value),
         ) ?? [],
     });
   }
