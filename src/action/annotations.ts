@@ -20,7 +20,7 @@ const WORST_CLASS_FIRST: ErrorClass[] = [
   'not_reproducible',
 ];
 
-/** One finding of each rule before any repeat; within that, new before old, and the graver class first. */
+/** New before old; within that, one finding of each rule before any repeat, and the graver class first. */
 function byUrgency(findings: readonly PlacedFinding[]): PlacedFinding[] {
   const seen = new Map<string, number>();
   const ranked = findings.map((placed) => {

@@ -1,8 +1,7 @@
 export type EntryType = 'file' | 'directory' | 'symlink' | 'hardlink' | 'device' | 'fifo';
 
 /** `file` is no archive at all: a bare file, read as its own single entry. */
-export const CONTAINERS = ['tar', 'tar.gz', 'tar.xz', 'tar.zst', 'tar.bz2', 'zip', 'file'] as const;
-export type Container = (typeof CONTAINERS)[number];
+export type Container = 'tar' | 'tar.gz' | 'tar.xz' | 'tar.zst' | 'tar.bz2' | 'zip' | 'file';
 
 /** How an entry is stored, where some format cares. */
 export const Trait = {

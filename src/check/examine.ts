@@ -11,7 +11,7 @@ import { checkCaps, flagCap } from '../rules/caps.js';
 import { checkHygiene } from '../rules/hygiene/index.js';
 import type { Package } from '../rules/package.js';
 import { checkContainer } from '../rules/types.js';
-import { settingFor } from './levels.js';
+import { isRequested } from './levels.js';
 import { Needs } from './needs.js';
 import { revisit, type Scan, type ScanOptions, scan } from './scan.js';
 
@@ -60,7 +60,7 @@ function openPackage(source: Source, scanned: Scan, options: ExamineOptions): Pa
     options: { trustedKeys: options.policy.trustedKeys },
     root: needs.profile.rootOf?.(reading.entries) ?? '',
     bytes,
-    isOn: (id) => (settingFor(id, options.policy, needs.profile) ?? 'off') !== 'off',
+    isOn: (id) => isRequested(id, options.policy, needs.profile),
     result: (probe, entry) => collector.result(probe, entry),
     revisit: (probe) => revisit(source, scanned, probe, options),
   };

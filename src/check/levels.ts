@@ -11,8 +11,13 @@ function lookUp(levels: Readonly<Record<string, Level>> | undefined, id: string)
 }
 
 /** The level that the config or the profile sets for a rule, if either does. */
-export function settingFor(id: string, policy: Adjustments, profile: ProfileLevels): Level | undefined {
+function settingFor(id: string, policy: Adjustments, profile: ProfileLevels): Level | undefined {
   return lookUp(policy.rules, id) ?? lookUp(profile.levels, id);
+}
+
+/** Whether the config or the profile asks for a rule that runs only on request. */
+export function isRequested(id: string, policy: Adjustments, profile: ProfileLevels): boolean {
+  return (settingFor(id, policy, profile) ?? 'off') !== 'off';
 }
 
 export function levelOf(

@@ -8,7 +8,7 @@ import { type HygieneDepth, SECRET_PROBES } from '../rules/hygiene/index.js';
 import { rules as hygieneRules } from '../rules/hygiene/rules.js';
 import type { Probe } from '../rules/package.js';
 import { bytesProbe } from '../rules/probes.js';
-import { levelOf, settingFor } from './levels.js';
+import { isRequested, levelOf } from './levels.js';
 
 const MIN_KEPT_BYTES = 64 * MiB;
 
@@ -30,9 +30,7 @@ export class Needs {
       overrides.max_manifest_bytes ?? profile.caps.max_manifest_bytes ?? ARCHIVE_CAPS.max_manifest_bytes;
     const keeps = bytesProbe((entry) => entry.size <= this.maxManifestBytes && Boolean(profile.keeps?.(entry)));
     this.kept = { ...keeps, budget: Math.max(MIN_KEPT_BYTES, 2 * this.maxManifestBytes) };
-    const optional = Object.entries(profile.optionalProbes ?? {}).filter(
-      ([id]) => (settingFor(id, policy, profile) ?? 'off') !== 'off',
-    );
+    const optional = Object.entries(profile.optionalProbes ?? {}).filter(([id]) => isRequested(id, policy, profile));
     this.probes = [
       ...(profile.keeps ? [this.kept] : []),
       ...(profile.probes ?? []),

@@ -1,4 +1,5 @@
 import type { Ignore } from '../config/policy.js';
+import { namesRule } from '../model/rule.js';
 import type { Matcher } from '../rules/globs.js';
 import { normalise, relativeTo } from '../rules/tree.js';
 import type { Weighed } from './findings.js';
@@ -38,8 +39,7 @@ export async function sift(
     const [matchesEntry, matchesArtifact] = [await matcherOf(entryPatterns), await matcherOf(artifactPatterns)];
     const applies = !isExpired && (matchesArtifact?.(artifact?.path ?? '') ?? true);
     tests.push(({ finding, fault: { entry } }) => {
-      if (!applies || !(finding.rule === rule || (rule.endsWith('/*') && finding.rule.startsWith(rule.slice(0, -1)))))
-        return false;
+      if (!applies || !namesRule(rule, finding.rule)) return false;
       return (
         !matchesEntry ||
         (entry !== undefined && [entry, normalise(entry), relativeTo(artifact?.root ?? '', entry)].some(matchesEntry))

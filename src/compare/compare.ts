@@ -3,6 +3,7 @@ import type { ChangedField } from '../model/difference.js';
 import { compareBytes } from '../model/text.js';
 import { formatMode, formatSize, formatTime } from '../model/units.js';
 import { versionlessEntry } from '../model/versionless.js';
+import { sortName } from '../rules/reproducible.js';
 import { normalise } from '../rules/tree.js';
 
 /** One side of a comparison. */
@@ -73,8 +74,7 @@ export function compareEntries(before: Snapshot, after: Snapshot): Comparison {
   const unpaired = new Set(before.entries);
   const keys = [
     (entry: Entry) => normalise(entry.path),
-    (entry: Entry, version?: string) =>
-      versionlessEntry(`${normalise(entry.path)}${entry.type === 'directory' ? '/' : ''}`, version),
+    (entry: Entry, version?: string) => versionlessEntry(sortName(entry), version),
   ];
   for (const keyOf of keys) {
     const available = new Map([...unpaired].reverse().map((entry) => [keyOf(entry, before.version), entry]));

@@ -4,7 +4,7 @@ import validateConfig from '../../schemas/packgate.schema.json?validator';
 import { SettingsFile } from '../documents/settings-file.js';
 import { type CapSettings, type Caps, parseCap } from '../model/caps.js';
 import { unknownName } from '../model/names.js';
-import type { Pointer, Rule } from '../model/rule.js';
+import { namesRule, type Pointer, type Rule } from '../model/rule.js';
 import type { Level } from '../model/taxonomy.js';
 import { quote } from '../model/text.js';
 import { isObject } from '../model/values.js';
@@ -35,11 +35,9 @@ class ConfigReader {
     );
   }
 
-  /** The rules that an id or `area/*` names, less those that cannot be lowered. */
-  private adjustable(name: string, pointer: Pointer, lowers: boolean): Rule[] {
-    const named = this.catalog.filter(
-      ({ id }) => id === name || (name.endsWith('/*') && id.startsWith(name.slice(0, -1))),
-    );
+  /** Refuses an id or `area/*` that names no rule, or that lowers only rules that cannot be lowered. */
+  private checkRuleName(name: string, pointer: Pointer, lowers: boolean): void {
+    const named = this.catalog.filter(({ id }) => namesRule(name, id));
     if (named.length === 0)
       throw this.file.mistake(
         pointer,
@@ -49,20 +47,18 @@ class ConfigReader {
           this.catalog.map(({ id }) => id),
         ),
       );
-    const adjustable = named.filter(({ kind }) => kind !== 'fixed');
-    if (lowers && adjustable.length === 0)
+    if (lowers && named.every(({ kind }) => kind === 'fixed'))
       throw this.file.mistake(
         pointer,
         `${name} cannot be lowered or ignored: it means that part of an artifact was not read`,
       );
-    return adjustable;
   }
 
   levels(written: Record<string, Level> = {}, ...pointer: Pointer): Record<string, Level> {
     const wildcardsFirst = Object.entries(written).sort(
       ([a], [b]) => Number(b.endsWith('*')) - Number(a.endsWith('*')),
     );
-    for (const [name, level] of wildcardsFirst) this.adjustable(name, [...pointer, name], level !== 'error');
+    for (const [name, level] of wildcardsFirst) this.checkRuleName(name, [...pointer, name], level !== 'error');
     return Object.fromEntries(wildcardsFirst);
   }
 
@@ -83,7 +79,7 @@ class ConfigReader {
   }
 
   ignore({ rule, entry, artifact, reason, until }: WrittenIgnore, index: number): Ignore {
-    this.adjustable(rule, ['ignore', index, 'rule'], true);
+    this.checkRuleName(rule, ['ignore', index, 'rule'], true);
     if (until !== undefined && new Date(until).toJSON()?.slice(0, 10) !== until) {
       throw this.file.mistake(['ignore', index, 'until'], `until is ${quote(until)}, which is no day of the calendar`);
     }

@@ -74,3 +74,8 @@ export function formatPointer(pointer: Pointer): string {
   };
   return pointer.map(step).join('');
 }
+
+/** Whether `name`, a rule id or `area/*`, stands for the rule `id`. */
+export function namesRule(name: string, id: string): boolean {
+  return id === name || (name.endsWith('/*') && id.startsWith(name.slice(0, -1)));
+}

@@ -26,7 +26,7 @@ const { rules, flag } = declareRules({
   ),
 });
 
-export { flag as flagCollision, rules };
+export { rules };
 
 const SLASH = 0x2f;
 const MAY_FOLD = /[A-Z\u0080-\uffff]/;

@@ -22,7 +22,7 @@ const { rules, flag } = declareRules({
   ),
 });
 
-export { flag as flagType, rules };
+export { rules };
 
 const SETUID_OR_SETGID = 0o6000;
 

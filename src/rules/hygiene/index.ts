@@ -3,6 +3,7 @@ import type { Entry } from '../../archive/entry.js';
 import { MiB, plural } from '../../model/units.js';
 import type { Package, Probe } from '../package.js';
 import { headProbe } from '../probes.js';
+import { sortName } from '../reproducible.js';
 import { normalise, relativeTo } from '../tree.js';
 import { flag } from './rules.js';
 import { findSecrets, isEnvFile, type Secret, suggestsCredentials } from './secrets.js';
@@ -59,7 +60,7 @@ const UNWANTED_NAMES: [RegExp, Unwanted['rule'], string][] = [
 
 /** A whole unwanted folder is one finding, not one for each file in it. */
 function collectUnwanted(found: Map<string, Unwanted>, entry: Entry): void {
-  const path = normalise(entry.path) + (entry.type === 'directory' ? '/' : '');
+  const path = sortName(entry);
   for (const [pattern, rule, what] of UNWANTED_NAMES) {
     const match = pattern.exec(path);
     if (!match) continue;
