@@ -15,5 +15,11 @@ export default defineConfig({
         id.endsWith('.json.validator.js') ? compileValidator(id.replace(/\.validator\.js$/, '')) : undefined,
     },
   ],
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000 },
+  test: {
+    include: ['src/**/*.test.ts', 'test/**/*.test.ts'],
+    testTimeout: 120_000,
+    // There is a test file for every few rules, and loading the product anew for each would take minutes.
+    isolate: false,
+    resolveSnapshotPath: (path, extension) => path.replace(/\.ts$/, extension),
+  },
 });

@@ -1,12 +1,12 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { npmPackage } from '../scripts/fixtures/suites/npm.js';
-import { FAKE, zerosTar } from '../scripts/fixtures/suites/shared-rules.js';
-import { repository } from '../scripts/fixtures/suites/x07.js';
 import { tgz } from '../scripts/fixtures/tar.js';
 import { zip } from '../scripts/fixtures/zip.js';
 import { check, UsageError } from '../src/index.js';
+import { FAKE, zerosTar } from './samples/archives.js';
+import { npmPackage } from './samples/npm.js';
+import { repository } from './samples/x07.js';
 import { CLEAN, LITTERED, numbered } from './support/samples.js';
 import { brief, cli, findingsIn, isWindows, workspace, write } from './support/workspace.js';
 

@@ -6,10 +6,10 @@ import { gzipSync } from 'node:zlib';
 import { parse } from 'smol-toml';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { digest } from '../scripts/fixtures/files.js';
-import { app, appJson, binaryManifest, elf, kit } from '../scripts/fixtures/suites/nah.js';
 import { tar } from '../scripts/fixtures/tar.js';
 import { nahInstall, nahUninstall, nahVerify } from '../src/index.js';
 import { parseRange, satisfies } from '../src/profiles/nah/range.js';
+import { app, appJson, binaryManifest, elf, kit } from './samples/nah.js';
 import { interrupted, onFullDisk } from './support/failures.js';
 import { cli, isWindows, snapshot, workspace, write } from './support/workspace.js';
 

@@ -35,7 +35,7 @@ test('imports run one way, and formats do not know each other', () => {
   const layerOf = (path) => LAYERS.findIndex((folders) => folders.includes(path.split('/')[1]));
   const formatOf = (path) => /^src\/profiles\/(\w+)\//.exec(path)?.[1];
   const wrong = filesIn('src', '.ts')
-    .filter((path) => !path.endsWith('.d.ts'))
+    .filter((path) => !/\.(?:d|test)\.ts$/.test(path))
     .flatMap((path) => {
       const specifiers = Array.from(read(path).matchAll(/(?:from |import\()'([^']+)'/g), ([, specifier]) => specifier);
       const isWrong = (specifier) => {

@@ -1,11 +1,14 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { parseXml } from '@rgrove/parse-xml';
-import Ajv from 'ajv-draft-04';
+import Ajv from 'ajv';
+import Ajv04 from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import { expect, test } from 'vitest';
-import { npmPackage } from '../scripts/fixtures/suites/npm.js';
-import { FAKE } from '../scripts/fixtures/suites/shared-rules.js';
+import { ROOT } from '../scripts/tools.js';
 import { check, diff, inspect, render } from '../src/index.js';
+import { FAKE } from './samples/archives.js';
+import { npmPackage } from './samples/npm.js';
 import { CLEAN, HOSTILE, withoutMain } from './support/samples.js';
 import { findingsIn, workspace } from './support/workspace.js';
 
@@ -52,14 +55,25 @@ test("SARIF meets GitHub's requirements", async () => {
   expect(hashes[1]).toBe(hashes[0].replace(/:1$/, ':2'));
 });
 
-// The schema is OASIS's, and not part of this repository.
-test.skipIf(!process.env.SARIF_SCHEMA)('SARIF meets the schema that SARIF_SCHEMA names', async () => {
-  const validate = addFormats(new Ajv()).compile(JSON.parse(readFileSync(process.env.SARIF_SCHEMA, 'utf8')));
-  for (const report of [await mixed(), await check({ cwd: workspace({ 'a.tgz': CLEAN }) })]) {
-    validate(JSON.parse(await render(report, 'sarif')));
-    expect(validate.errors).toBeNull();
-  }
-});
+const PACKAGED_SCHEMA = join(ROOT, 'node_modules/@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json');
+
+// SARIF_SCHEMA may name a further copy, such as OASIS's latest errata.
+test.each([PACKAGED_SCHEMA, process.env.SARIF_SCHEMA].filter(Boolean))(
+  'SARIF meets the schema, copy %$',
+  async (path) => {
+    const schema = JSON.parse(readFileSync(path, 'utf8'));
+    const options = { strict: false, unicodeRegExp: false };
+    const validate = addFormats(schema.$schema.includes('draft-04') ? new Ajv04(options) : new Ajv(options)).compile(
+      schema,
+    );
+    for (const report of [await mixed(), await check({ cwd: workspace({ 'a.tgz': CLEAN }) })]) {
+      const sarif = JSON.parse(await render(report, 'sarif'));
+      validate(sarif);
+      expect(validate.errors).toBeNull();
+      expect(validate({ ...sarif, runs: [{ ...sarif.runs[0], results: [{ level: 'fatal' }] }] })).toBe(false);
+    }
+  },
+);
 
 test('GitLab issues have distinct fingerprints and a line', async () => {
   const issues = JSON.parse(await render(await mixed(), 'gitlab'));

@@ -1,12 +1,10 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import type * as Library from '../../src/index.js';
-import { FIXTURES } from '../fixtures/all.js';
-import { bytesOf } from '../fixtures/files.js';
-import type { Fixture } from '../fixtures/suite.js';
+import type { ListedFixture } from '../fixtures/write.js';
 import { cacheFolder, ROOT } from '../tools.js';
 import { mutant, type Seed } from './cases.js';
 import { mutateBytes, mutateDocument, pick, seeded } from './mutate.js';
@@ -26,7 +24,11 @@ const packgate: typeof Library = await import(pathToFileURL(join(ROOT, 'dist/ind
 const scratch = mkdtempSync(join(tmpdir(), 'packgate-fuzz-'));
 
 /** What is wrong with how packgate took the files in `cwd`, if anything. */
-async function judge(cwd: string, { path, options }: Fixture, isConfigMutated: boolean): Promise<string | undefined> {
+async function judge(
+  cwd: string,
+  { path, options = {} }: ListedFixture,
+  isConfigMutated: boolean,
+): Promise<string | undefined> {
   const started = Date.now();
   try {
     const report = await packgate.check({ cwd, paths: [basename(path)], ...options, threads: 1 });
@@ -47,15 +49,12 @@ async function judge(cwd: string, { path, options }: Fixture, isConfigMutated: b
   return Date.now() - started > SLOW_MS ? `slow on ${path}` : undefined;
 }
 
-const seeds: [Fixture, Seed][] = [];
-for (const fixture of FIXTURES) {
-  if (
-    typeof fixture.content === 'function' ||
-    fixture.content.length > MAX_SEED_BYTES ||
-    fixture.rules.includes('caps/read-stopped')
-  )
-    continue;
-  const bytes = bytesOf(fixture.content);
+const readFixture = (...path: string[]): Buffer => readFileSync(join(ROOT, 'fixtures', ...path));
+const { files: listed }: { files: ListedFixture[] } = JSON.parse(readFixture('fixtures_manifest.json').toString());
+const seeds: [ListedFixture, Seed][] = [];
+for (const fixture of listed) {
+  const bytes = readFixture(fixture.path);
+  if (!fixture.rules || bytes.length > MAX_SEED_BYTES || fixture.rules.includes('caps/read-stopped')) continue;
   const { entries } = await packgate.list(bytes, { content: true });
   seeds.push([fixture, { bytes, entries: entries.filter(({ size }) => size <= MAX_SEED_BYTES) }]);
 }
@@ -68,9 +67,7 @@ console.log(
 for (const deadline = Date.now() + 60_000 * Number(minutes); Date.now() < deadline; runs++) {
   const random = seeded(`${runSeed} ${runs}`);
   const [fixture, seed] = pick(random, seeds);
-  const files = new Map(
-    Object.entries(fixture.beside).map(([name, data]) => [name.slice(dirname(fixture.path).length + 1), bytesOf(data)]),
-  );
+  const files = new Map(fixture.beside?.map((name) => [name, readFixture(dirname(fixture.path), name)]));
   const config = files.size > 0 && random(3) === 0 ? pick(random, [...files]) : undefined;
   if (config) files.set(config[0], pick(random, [mutateBytes, mutateDocument])(random, config[1]));
   files.set(basename(fixture.path), config ? seed.bytes : mutant(random, seed));

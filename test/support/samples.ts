@@ -1,5 +1,5 @@
-import { npmPackage } from '../../scripts/fixtures/suites/npm.js';
 import { tgz } from '../../scripts/fixtures/tar.js';
+import { npmPackage } from '../samples/npm.js';
 
 export const CLEAN = tgz({ 'a.txt': 'hello\n' });
 export const ESCAPING = tgz({ '../evil': '' });

@@ -1,0 +1,19 @@
+import { bytesOf } from '../../../../scripts/fixtures/files.js';
+import { zip } from '../../../../scripts/fixtures/zip.js';
+import { CP437_NAME, unicodePath } from '../../../../test/samples/archives.js';
+import { testRule } from '../../../../test/support/rules.js';
+
+testRule('zip/bad-name', {
+  finds: {
+    'not-utf8.zip': zip({ a: { name: CP437_NAME, flags: 0x800 } }),
+    'swapped-name.zip': zip({ a: { extra: unicodePath(bytesOf('a'), 'b') } }),
+  },
+  spares: {
+    'names.zip': zip({
+      cp437: { name: CP437_NAME },
+      naïve: { flags: 0x800 },
+      extra: { name: '??', extra: unicodePath(bytesOf('??'), '日本') },
+    }),
+    'same-name-twice.zip': zip({ a: { extra: unicodePath(bytesOf('a'), 'a') } }),
+  },
+});

@@ -1,0 +1,79 @@
+import { CJS, npmPackage } from '../../../../test/samples/npm.js';
+import { testRule } from '../../../../test/support/rules.js';
+
+const NO_INDEX = { 'index.js': undefined };
+
+testRule('npm/missing-entry-point', {
+  finds: {
+    'main.tgz': npmPackage({ main: 'main' }, { ...NO_INDEX, 'main.cjs': CJS }),
+    'module.tgz': npmPackage({ module: 'esm/index.js' }),
+    'browser.tgz': npmPackage({ browser: 'browser.js' }),
+    'bin.tgz': npmPackage({ bin: { gone: 'gone.js' } }),
+    'bin-list.tgz': npmPackage({ bin: ['gone.js'] }),
+    'exports-case.tgz': npmPackage({ exports: './Index.js' }),
+    'condition.tgz': npmPackage({ exports: { '.': './index.js', './a': { import: './a.mjs' } } }),
+    'first-fallback.tgz': npmPackage({ exports: ['./gone.js', './index.js'] }),
+  },
+  spares: {
+    'folder.tgz': npmPackage({ main: 'lib' }, { ...NO_INDEX, 'lib/index.js': CJS }),
+    'no-main.tgz': npmPackage({ main: undefined }, NO_INDEX),
+    'never-tried.tgz': npmPackage(
+      {
+        exports: {
+          '.': [{ source: './src/a.ts' }, 'std:demo', './index.js', './never-tried.js'],
+          './hidden': null,
+          './space': './a%20b.js',
+        },
+      },
+      { 'a b.js': CJS },
+    ),
+  },
+});
+
+testRule('npm/main-fallback', {
+  finds: {
+    'index.tgz': npmPackage({ main: 'gone.js' }),
+    'exports.tgz': npmPackage({ main: 'gone.js', exports: './a.js' }, { ...NO_INDEX, 'a.js': CJS }),
+  },
+  spares: {
+    'no-extension.tgz': npmPackage({ main: './index' }),
+  },
+});
+
+testRule('npm/missing-types', {
+  finds: {
+    'none.tgz': npmPackage({ types: 'index.d.ts' }),
+  },
+  spares: {
+    'beside-the-script.tgz': npmPackage({ typings: 'index.js' }, { 'index.d.ts': '' }),
+    'redirected.tgz': npmPackage(
+      { types: 'index.d.ts', typesVersions: { '*': { '*': ['types/*'] } } },
+      { 'types/index.d.ts': '' },
+    ),
+  },
+});
+
+testRule('npm/missing-file', {
+  finds: {
+    'unpkg.tgz': npmPackage({ unpkg: 'gone.js' }),
+    'browser-map.tgz': npmPackage({ browser: { './index.js': './gone.js' } }),
+    'other-declarations.tgz': npmPackage({ types: 'gone.d.ts' }, { 'index.d.ts': '' }),
+    'types-condition.tgz': npmPackage({ exports: { types: './gone.d.ts', default: './index.js' } }),
+    'imports.tgz': npmPackage({ imports: { '#a': './gone.js' } }),
+  },
+  spares: {
+    'other-packages.tgz': npmPackage({ browser: { fs: false, path: 'path-browserify' }, imports: { '#dep': 'other' } }),
+  },
+});
+
+testRule('npm/empty-pattern', {
+  finds: {
+    'no-match.tgz': npmPackage({ exports: { '.': './index.js', './a/*': './a/*.js' } }, { 'a/.js': '' }),
+  },
+  spares: {
+    'across-folders.tgz': npmPackage(
+      { exports: { '.': './index.js', './*': './lib/*/*.js' } },
+      { 'lib/a/b/a/b.js': CJS },
+    ),
+  },
+});

@@ -1,0 +1,43 @@
+import { ESM, npmPackage } from '../../../../test/samples/npm.js';
+import { turningOn } from '../../../../test/support/fixtures.js';
+import { testRule } from '../../../../test/support/rules.js';
+
+testRule('npm/jsnext', {
+  finds: {
+    'alone.tgz': npmPackage({ 'jsnext:main': 'index.js' }),
+  },
+  spares: {
+    'with-module.tgz': npmPackage({ jsnext: 'a.mjs', module: 'a.mjs' }, { 'a.mjs': ESM }),
+  },
+});
+
+testRule('npm/no-type', {
+  ...turningOn('npm/no-type'),
+  finds: {
+    'unset.tgz': npmPackage(),
+  },
+  spares: {
+    'set.tgz': npmPackage({ type: 'commonjs' }),
+  },
+});
+
+testRule('npm/no-engines', {
+  ...turningOn('npm/no-engines'),
+  finds: {
+    'unset.tgz': npmPackage({ engines: { npm: '*' } }),
+  },
+  spares: {
+    'set.tgz': npmPackage({ engines: { node: '>=20' } }),
+  },
+});
+
+testRule('npm/no-side-effects', {
+  ...turningOn('npm/no-side-effects'),
+  finds: {
+    'unset.tgz': npmPackage({ browser: 'index.js' }),
+  },
+  spares: {
+    'set.tgz': npmPackage({ browser: 'index.js', sideEffects: false }),
+    'not-for-bundlers.tgz': npmPackage(),
+  },
+});

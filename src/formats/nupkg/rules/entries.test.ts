@@ -1,0 +1,27 @@
+import { nupkg } from '../../../../test/samples/nupkg.js';
+import { testRule, testSamples } from '../../../../test/support/rules.js';
+
+testRule('nupkg/upload-entry', {
+  finds: {
+    'second-nuspec.nupkg': nupkg({}, { 'a/b.nuspec': '' }),
+    'repeated.nupkg': nupkg({}, { 'a%41': '', aa: '' }),
+    'doubled-slash.nupkg': nupkg({}, { 'a//b': '' }),
+    'future.nupkg': nupkg({}, { later: { mtime: 4e9 } }),
+  },
+  spares: {
+    'past.nupkg': nupkg({}, { earlier: { mtime: 1e9 } }),
+  },
+});
+
+testRule('nupkg/loose-assembly', {
+  finds: {
+    'loose.nupkg': nupkg({}, { 'lib/Demo.dll': '' }),
+  },
+  spares: {
+    'framework.nupkg': nupkg({}, { 'lib/net8.0/Demo.dll': '' }),
+  },
+});
+
+testSamples('nupkg', {
+  'encoded-escape.nupkg': { content: nupkg({}, { '%2e%2e/a': '' }), also: ['path/parent-segment'] },
+});

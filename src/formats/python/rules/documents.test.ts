@@ -1,0 +1,52 @@
+import {
+  DIST_INFO,
+  metadata,
+  SDIST_NAME,
+  sdist,
+  WHEEL_NAME,
+  wheel,
+  wheelWith,
+} from '../../../../test/samples/python.js';
+import { testRule } from '../../../../test/support/rules.js';
+
+const UNLICENSED = { 'License-Expression': undefined };
+
+testRule('python/missing-license-file', {
+  fileName: WHEEL_NAME,
+  finds: {
+    absent: wheelWith({ 'License-File': 'LICENSE' }),
+  },
+  spares: {
+    packed: wheel({
+      [`${DIST_INFO}/METADATA`]: metadata({ 'License-File': 'LICENSE' }),
+      [`${DIST_INFO}/licenses/LICENSE`]: '',
+    }),
+    'in-an-sdist': {
+      content: sdist({ 'PKG-INFO': metadata({ 'License-File': 'LICENSE' }), LICENSE: '' }),
+      fileName: SDIST_NAME,
+    },
+    'before-2.4': wheelWith({ 'Metadata-Version': '2.3', 'License-File': 'LICENSE' }),
+  },
+});
+
+testRule('python/no-description', {
+  fileName: WHEEL_NAME,
+  finds: {
+    none: wheelWith({}, ''),
+    unknown: wheelWith({ Description: 'UNKNOWN' }, '\n'),
+  },
+  spares: {
+    'as-a-header': wheelWith({ Description: 'A demo' }, ''),
+  },
+});
+
+testRule('python/no-license', {
+  fileName: WHEEL_NAME,
+  finds: {
+    none: wheelWith(UNLICENSED),
+  },
+  spares: {
+    classifier: wheelWith({ ...UNLICENSED, Classifier: 'License :: OSI Approved' }),
+    file: wheel({ [`${DIST_INFO}/METADATA`]: metadata(UNLICENSED), [`${DIST_INFO}/COPYING`]: '' }),
+  },
+});

@@ -1,0 +1,33 @@
+import { zip } from '../../../../../scripts/fixtures/zip.js';
+import { metadata, SDIST_NAME, sdist } from '../../../../../test/samples/python.js';
+import { testRule } from '../../../../../test/support/rules.js';
+
+testRule('sdist/file-name', {
+  finds: {
+    'Demo-1.0.0.tar.gz': sdist({}, 'Demo-1.0.0'),
+    'a-zip': { content: zip({ 'demo-1.0.0/PKG-INFO': metadata(), 'demo-1.0.0/setup.py': '' }), fileName: SDIST_NAME },
+  },
+  spares: {
+    'my_demo-1.0.0.tar.gz': sdist({ 'PKG-INFO': metadata({ Name: 'My.Demo' }) }, 'my_demo-1.0.0'),
+  },
+});
+
+testRule('sdist/root-name', {
+  fileName: SDIST_NAME,
+  finds: {
+    source: sdist({}, 'source'),
+  },
+  spares: {
+    same: sdist(),
+  },
+});
+
+testRule('sdist/sparse-file', {
+  fileName: SDIST_NAME,
+  finds: {
+    holes: sdist({ holes: { pax: { 'GNU.sparse.size': '9', 'GNU.sparse.map': '9,0' } } }),
+  },
+  spares: {
+    pax: sdist({ a: { pax: { mtime: '1.5' } } }),
+  },
+});

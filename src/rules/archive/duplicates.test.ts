@@ -1,0 +1,35 @@
+import { tar } from '../../../scripts/fixtures/tar.js';
+import { zip } from '../../../scripts/fixtures/zip.js';
+import { symlink } from '../../../test/samples/archives.js';
+import { modelPack } from '../../../test/samples/mpk.js';
+import { testRule } from '../../../test/support/rules.js';
+
+testRule('archive/duplicate-path', {
+  finds: {
+    'other-spelling.tar': tar({ 'a/b': '1', './a//b': '2' }),
+    'same-spelling.zip': zip({ a: '1', b: { name: 'a' } }),
+    'file-after-directory.tar': tar({ 'a/': '', a: '' }),
+    'directory-in-a-model-pack.mpk': modelPack({ 'd/': '', './d/': '' }),
+  },
+  spares: {
+    'directory-twice.tar': tar({ 'd/': '', './d/': '' }),
+  },
+});
+
+testRule('archive/file-as-parent', {
+  finds: {
+    'file.tar': tar({ 'a/b/c': '', 'a.txt': '', a: '' }),
+  },
+  spares: {
+    'prefix.tar': tar({ a: '', 'ab/c': '', 'd/': '', 'd/e': '' }),
+  },
+});
+
+testRule('link/entry-below-symlink', {
+  finds: {
+    'written-through.tar': tar({ a: symlink('b'), 'a-b': '', 'a/c': '' }),
+  },
+  spares: {
+    'beside.tar': tar({ a: symlink('b'), 'b/c': '' }),
+  },
+});

@@ -1,0 +1,63 @@
+import { tar } from '../../../scripts/fixtures/tar.js';
+import { zip } from '../../../scripts/fixtures/zip.js';
+import { hardlink, symlink } from '../../../test/samples/archives.js';
+import { testRule } from '../../../test/support/rules.js';
+import { numbered } from '../../../test/support/samples.js';
+
+const LONG = 'd'.repeat(120);
+const chain = (length) =>
+  tar({
+    file: '',
+    ...numbered(length, (index) => [`l${index}`, symlink(index === length - 1 ? 'file' : `l${index + 1}`)]),
+  });
+
+testRule('link/escapes-root', {
+  finds: {
+    'absolute.zip': zip({ a: symlink('/etc/passwd') }),
+    'drive.tar': tar({ a: symlink('C:\\Windows') }),
+    'climbs.tar': tar({ 'a/b': symlink('../../c') }),
+    'hard-link.tar': tar({ 'a/b': hardlink('../c') }),
+    'pax-target.tar': tar({ a: { ...symlink('placeholder'), pax: { linkpath: `../${LONG}` } } }),
+    'long-target.tar': tar({ K: { type: 'K', data: `../${LONG}\0` }, a: symlink('placeholder') }),
+    'chain.tar': tar({ 'a/b/up': symlink('../..'), out: symlink('a/b/up/..') }),
+    'chain-through-a-sibling.tar': tar({ 'a/b/c/up': symlink('../../..'), 'a/b/d/out': symlink('x/../../c/up/..') }),
+    'chain-ignoring-case.tar': tar({ 'a/UP': symlink('..'), out: symlink('a/up/..') }),
+    'moved-by-hard-link.tar': tar({ 'a/b/up': symlink('../..'), moved: hardlink('a/b/up') }),
+  },
+  spares: {
+    'contained.tar': tar({
+      'lib/a': 'a',
+      'bin/a': symlink('../lib/a'),
+      current: symlink('lib'),
+      via: symlink('current/../bin'),
+      copy: hardlink('lib/a'),
+    }),
+    'similar-names.tar': tar({
+      'a/bc/up': symlink('../..'),
+      out: symlink('a/b/up/..'),
+      other: symlink('x/a/bc/up/..'),
+    }),
+    'long-chain.tar': chain(40),
+  },
+});
+
+testRule('link/missing-target', {
+  finds: {
+    'dangling.tar': tar({ a: hardlink('b') }),
+    'later-file.tar': tar({ a: hardlink('b'), b: '' }),
+    'directory.tar': tar({ 'b/': '', a: hardlink('b') }),
+  },
+  spares: {
+    'dangling-symlink.tar': tar({ a: symlink('b') }),
+    'other-spelling.tar': tar({ b: '', a: hardlink('./b') }),
+  },
+});
+
+testRule('link/loop', {
+  finds: {
+    'itself.tar': tar({ a: symlink('a') }),
+  },
+  spares: {
+    'own-folder.tar': tar({ 'd/a': symlink('.') }),
+  },
+});

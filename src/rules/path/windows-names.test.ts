@@ -1,0 +1,24 @@
+import { tar } from '../../../scripts/fixtures/tar.js';
+import { zip } from '../../../scripts/fixtures/zip.js';
+import { testRule } from '../../../test/support/rules.js';
+
+testRule('path/reserved-name', {
+  finds: {
+    'with-extension.zip': zip({ 'src/aux.c': '' }),
+    'folder.zip': zip({ 'LPT1/a': '' }),
+    'after-a-backslash.zip': zip({ 'a\\NUL': '' }),
+  },
+  spares: {
+    'longer-names.zip': zip({ 'console.txt': '', COM10: '', 'icon.png': '' }),
+  },
+});
+
+testRule('path/control-character', {
+  finds: {
+    'escape.tar': tar({ 'a\x1b[2Jb': '' }),
+    'right-to-left.tar': tar({ 'a\u202etxt.exe': '' }),
+  },
+  spares: {
+    'accents.tar': tar({ 'é 日本': '' }),
+  },
+});
