@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { digest } from '../scripts/fixtures/files.js';
 import { tgz } from '../scripts/fixtures/tar.js';
 import { ROOT } from '../scripts/tools.js';
-import { COMMANDS } from '../src/cli/commands.js';
+import { COMMANDS } from '../src/cli/commands/index.js';
 import { commandsIn } from './support/github.js';
 import { CLEAN, ESCAPING, HOSTILE, LITTERED, numbered } from './support/samples.js';
 import { cli, workspace } from './support/workspace.js';

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { json, under } from '../scripts/fixtures/files.js';
 import { tar, tgz } from '../scripts/fixtures/tar.js';
 import { check, merge } from '../src/index.js';
-import { versionless } from '../src/model/versionless.js';
+import { versionless } from '../src/text/versionless.js';
 import { FAKE, zerosTar } from './samples/archives.js';
 import { crate } from './samples/crate.js';
 import { appJson, kit } from './samples/nah.js';

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import standalone from 'ajv/dist/standalone/index.js';
+import { limitSchemaErrors } from '../../src/documents/error-limit.js';
 
 /** An import that ends in this names a JSON Schema, and gives its validator. */
 export const VALIDATOR_SUFFIX: RegExp = /\?validator$/;
@@ -15,5 +16,5 @@ export function compileValidator(schemaPath: string): string {
     strictTuples: false,
     code: { source: true, esm: true },
   });
-  return standalone.default(ajv, ajv.compile(JSON.parse(readFileSync(schemaPath, 'utf8'))));
+  return limitSchemaErrors(standalone.default(ajv, ajv.compile(JSON.parse(readFileSync(schemaPath, 'utf8')))));
 }

@@ -32,10 +32,10 @@ async function judge(
   const started = Date.now();
   try {
     const report = await packgate.check({ cwd, paths: [basename(path)], ...options, threads: 1 });
-    // An exception inside one artifact is reported as that artifact being unreadable.
+    // An exception inside one artifact is reported as a finding.
     const crash = report.artifacts
       .flatMap(({ findings }) => findings)
-      .find(({ rule }) => rule === 'archive/unreadable');
+      .find(({ rule }) => rule === 'check/internal-error');
     if (crash) return crash.message;
     for (const format of ['text', 'json', 'markdown', 'junit', 'gitlab', 'sarif'] as const) {
       if (FORGED_COMMAND.test(await packgate.render(report, format)))

@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { ArtifactReport, Report } from '../../src/model/report.js';
-import type { Severity } from '../../src/model/taxonomy.js';
-import { groupBy } from '../../src/model/values.js';
+import type { Severity } from '../../src/faults/taxonomy.js';
+import type { ArtifactReport, Report } from '../../src/report/report.js';
+import { groupBy } from '../../src/util/collections.js';
 import {
   CLI,
   cacheFolder,

@@ -1,9 +1,10 @@
 import * as core from '@actions/core';
-import { countOf, findingsOf, locationOf, type PlacedFinding, type Report } from '../model/report.js';
-import type { ErrorClass, Severity } from '../model/taxonomy.js';
-import { shorten, visible } from '../model/text.js';
-import { plural } from '../model/units.js';
+import type { ErrorClass, Severity } from '../faults/taxonomy.js';
+import { countOf, findingsOf, locationOf, type PlacedFinding, type Report } from '../report/report.js';
 import { oneLine } from '../report/wording.js';
+import { visible } from '../text/escape.js';
+import { plural } from '../text/units.js';
+import { shorten } from '../util/strings.js';
 
 /** GitHub shows this many annotations of each level for a step. */
 const SLOTS = 10;

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { getOctokit } from '@actions/github';
-import { causeOf } from '../model/errors.js';
-import { shorten } from '../model/text.js';
-import { fieldsOf, valueAt } from '../model/values.js';
+import { causeOf } from '../system/errors.js';
+import { fieldsOf, valueAt } from '../util/fields.js';
+import { shorten } from '../util/strings.js';
 import type { Run } from './event.js';
 
 export type Octokit = ReturnType<typeof getOctokit>;

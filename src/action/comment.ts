@@ -8,12 +8,12 @@ function markerFor(category: string): string {
   return `<!-- packgate:${encodeURIComponent(category).replaceAll('-', '%2D').slice(0, 400)} -->`;
 }
 
-async function ownLogins(api: Api): Promise<string[]> {
+async function ownLogin(api: Api): Promise<string> {
   try {
     const { viewer } = await api.client.graphql<{ viewer: { login: string } }>('query { viewer { login } }');
-    return [viewer.login];
+    return viewer.login;
   } catch {
-    return [DEFAULT_AUTHOR];
+    return DEFAULT_AUTHOR;
   }
 }
 
@@ -29,8 +29,8 @@ async function findOwn(
     per_page: 100,
   });
   const marked = comments.filter(({ body }) => body?.startsWith(marker));
-  const logins = marked.every(({ user }) => user?.login === DEFAULT_AUTHOR) ? [DEFAULT_AUTHOR] : await ownLogins(api);
-  return marked.find(({ user }) => logins.includes(user?.login ?? ''));
+  const login = marked.every(({ user }) => user?.login === DEFAULT_AUTHOR) ? DEFAULT_AUTHOR : await ownLogin(api);
+  return marked.find(({ user }) => user?.login === login);
 }
 
 export interface Comment {

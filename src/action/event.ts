@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { fieldsOf, textOf, valueAt } from '../model/values.js';
+import { fieldsOf, textOf, valueAt } from '../util/fields.js';
 
 export interface PullRequest {
   number: number;

@@ -1,11 +1,10 @@
 import { resolve } from 'node:path';
 import { getInput } from '@actions/core';
-import type { CheckOptions } from '../check/check.js';
-import { requireFolder } from '../discover/find.js';
-import { capsFromPairs } from '../model/caps.js';
-import { UsageError } from '../model/errors.js';
-import { oneOf } from '../model/names.js';
-import { FAIL_ON, type FailOn } from '../model/taxonomy.js';
+import { FAIL_ON, type FailOn } from '../faults/taxonomy.js';
+import { capsFromPairs } from '../package/caps.js';
+import type { CheckOptions } from '../run/check.js';
+import { requireFolder } from '../run/discover/find.js';
+import { oneOf, UsageError } from '../system/errors.js';
 
 export type CommentMode = 'on-findings' | 'always' | 'never';
 

@@ -1,12 +1,12 @@
 import * as core from '@actions/core';
-import { check } from '../check/check.js';
-import { assemble } from '../check/finish.js';
-import { mergeFiles } from '../check/merge.js';
-import { render } from '../check/render.js';
-import { causeOf, NothingFoundError, UsageError } from '../model/errors.js';
-import type { Report } from '../model/report.js';
-import { closesGate } from '../model/taxonomy.js';
-import { visible } from '../model/text.js';
+import { closesGate } from '../faults/taxonomy.js';
+import type { Report } from '../report/report.js';
+import { check } from '../run/check.js';
+import { assembleReport } from '../run/finish.js';
+import { mergeFiles } from '../run/merge.js';
+import { render } from '../run/render.js';
+import { causeOf, debugStackOf, NothingFoundError, UsageError } from '../system/errors.js';
+import { visible } from '../text/escape.js';
 import { annotate } from './annotations.js';
 import { Delivery } from './deliver.js';
 import { readRun } from './event.js';
@@ -30,7 +30,7 @@ async function gate(): Promise<number> {
   const inputs = readInputs();
   const warnings: string[] = [];
   const made = await makeReport(inputs, warnings);
-  const empty = assemble([], [], {});
+  const empty = assembleReport([], [], {});
   const report = made ?? empty;
   const sarif = await render(report, 'sarif', { category: inputs.category });
   warnings.push(...writeOutputs(report, sarif, inputs));
@@ -49,7 +49,9 @@ async function gate(): Promise<number> {
 
 function explainFailure(problem: unknown): number {
   const lines =
-    problem instanceof UsageError ? [problem.message, ...problem.details] : [`internal error: ${causeOf(problem)}`];
+    problem instanceof UsageError
+      ? [problem.message, ...problem.details]
+      : [`internal error: ${causeOf(problem)}`, ...(debugStackOf(problem) ?? [])];
   core.error(lines.map(visible).join('\n'), { title: 'packgate could not run' });
   core.setOutput('verdict', 'fail');
   return 2;

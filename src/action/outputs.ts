@@ -1,11 +1,11 @@
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setOutput } from '@actions/core';
-import { resolveUserPath } from '../discover/paths.js';
-import { writeWhole } from '../disk/write.js';
-import { causeOf } from '../model/errors.js';
-import type { Report } from '../model/report.js';
-import { toJson } from '../model/text.js';
+import type { Report } from '../report/report.js';
+import { resolveUserPath } from '../run/discover/paths.js';
+import { causeOf } from '../system/errors.js';
+import { writeWhole } from '../system/write.js';
+import { toJson } from '../text/escape.js';
 import type { Inputs } from './inputs.js';
 
 /** Writes the SARIF and JSON files and sets the step's outputs. Gives a warning for each file that could not be written. */

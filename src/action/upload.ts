@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { formatSize } from '../model/units.js';
+import { formatSize } from '../text/units.js';
 import type { Api } from './api.js';
 
 const MAX_UPLOAD_BYTES = 10_000_000;

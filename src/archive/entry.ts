@@ -1,32 +1,35 @@
 export type EntryType = 'file' | 'directory' | 'symlink' | 'hardlink' | 'device' | 'fifo';
 
-/** `file` is no archive at all: a bare file, read as its own single entry. */
-export type Container = 'tar' | 'tar.gz' | 'tar.xz' | 'tar.zst' | 'tar.bz2' | 'zip' | 'file';
-
-/** How an entry is stored, where some format cares. */
-export const Trait = {
-  notUtf8: 1,
-  sparse: 2,
-  pax: 4,
-  gnuLongName: 8,
+/** Something unusual in how an entry is stored. Unpackers and registries differ in which of these they accept. */
+export type EntryFeature =
+  | 'notUtf8'
+  | 'sparse'
+  | 'pax'
+  | 'gnuLongName'
   /** A tar directory whose type says file, and whose name ends in a slash. */
-  typedAsFile: 16,
-  contiguous: 32,
-  descriptor: 64,
+  | 'typedAsFile'
+  | 'contiguous'
+  | 'descriptor'
   /** The zip directory gives a size or offset only in a zip64 field. */
-  zip64: 128,
-  comment: 256,
-  repeatedExtra: 512,
-  encrypted: 1024,
-} as const;
+  | 'zip64'
+  | 'comment'
+  | 'repeatedExtra'
+  | 'encrypted';
 
 export interface Entry {
   index: number;
   /** The name as stored. */
   path: string;
+  /** The name's bytes, one character each, where `path` had to be decoded from a code page. */
+  rawPath?: string;
+  /** A second name for the entry, which some readers use. */
+  alias?: string;
   type: EntryType;
   size: number;
+  /** The permission bits. */
   mode: number;
+  /** The container's whole mode field, which may hold file-type bits too. */
+  storedMode: number;
   /** Seconds since 1970. */
   mtime: number;
   uid: number;
@@ -34,18 +37,16 @@ export interface Entry {
   uname: string;
   gname: string;
   linkTarget: string;
-  traits: number;
+  features: readonly EntryFeature[];
   /** The zip compression method; 0 in a tar. */
   method: number;
   /** The bytes that the entry takes in the zip, or in the tar before compression. */
   storedSize: number;
-  /** A tar header's whole mode field, where it holds file-type bits too. */
-  modeField?: number;
-  /** A second name for the entry, which some zip readers use. */
-  alias?: string;
-  /** A zip name that is not UTF-8, with U+FFFD for its bad bytes. */
-  lossyPath?: string;
 }
+
+export const ZIP_METHOD = { stored: 0, deflate: 8 } as const;
+/** Shared, since most entries have none. */
+const NO_FEATURES: readonly EntryFeature[] = [];
 
 export function blankEntry(index: number, path: string, size: number): Entry {
   return {
@@ -54,50 +55,40 @@ export function blankEntry(index: number, path: string, size: number): Entry {
     type: 'file',
     size,
     mode: 0o644,
+    storedMode: 0o644,
     mtime: 0,
     uid: 0,
     gid: 0,
     uname: '',
     gname: '',
     linkTarget: '',
-    traits: 0,
-    method: 0,
+    features: NO_FEATURES,
+    method: ZIP_METHOD.stored,
     storedSize: size,
   };
 }
 
-export function has(entry: Entry, trait: keyof typeof Trait): boolean {
-  return (entry.traits & Trait[trait]) !== 0;
+export function hasFeature(entry: Entry, feature: EntryFeature): boolean {
+  return entry.features.includes(feature);
 }
 
-/** Stored or deflated, and not encrypted: what every zip reader opens. */
+export function addFeature(entry: Entry, feature: EntryFeature): void {
+  entry.features = entry.features.concat(feature);
+}
+
+export function isStoredOrDeflated({ method }: Pick<Entry, 'method'>): boolean {
+  return method === ZIP_METHOD.stored || method === ZIP_METHOD.deflate;
+}
+
+/** What every zip reader opens. */
 export function isPlainZipEntry(entry: Entry): boolean {
-  return (entry.method === 0 || entry.method === 8) && !has(entry, 'encrypted');
+  return isStoredOrDeflated(entry) && !hasFeature(entry, 'encrypted');
 }
 
 export function isLink(entry: Entry): boolean {
   return entry.type === 'symlink' || entry.type === 'hardlink';
 }
 
-export interface GzipHeader {
-  mtime: number;
-  os: number;
-  hasName: boolean;
-  hasCommentOrExtra: boolean;
-  /** The whole header, one character for each byte. */
-  bytes: string;
-}
-
-/** What the container holds besides its entries. */
-export interface Envelope {
-  container?: Container;
-  gzip?: GzipHeader & { members: number; crc?: number };
-  /** Bytes before the first zip entry. */
-  prefix: number;
-  /** Zeros after the compressed stream or the zip end record. */
-  padding: number;
-  signingBlock: boolean;
-  /** The directory's place or count is given only in the zip64 end record. */
-  zip64: boolean;
-  zip64Extension: boolean;
+export function filesOf(entries: readonly Entry[]): Entry[] {
+  return entries.filter(({ type }) => type === 'file');
 }

@@ -1,77 +1,107 @@
-import { causeOf, isSystemError } from '../model/errors.js';
-import { type Compression, decompress, detectCompression } from './compression/index.js';
-import { diagnose } from './diagnose.js';
-import { blankEntry, type Container } from './entry.js';
-import { Pass } from './pass.js';
-import { fault } from './rules.js';
-import { allZero, type Source } from './source.js';
-import { BLOCK, hasMagic, hasValidChecksum } from './tar/header.js';
-import { TarScanner } from './tar/scanner.js';
-import { Broken, type Reading, Stopped, type Visitor } from './visit.js';
-import { findEndRecord } from './zip/end-record.js';
+import { formatSize, MiB } from '../text/units.js';
+import type { Archive } from './archive.js';
+import { ByteStream } from './byte-stream.js';
+import type { Codec } from './codecs/codec.js';
+import { decompress } from './codecs/decompress.js';
+import { detectCodec } from './codecs/index.js';
+import type { StreamContainer } from './containers/container.js';
+import { SLICE_CONTAINERS, STREAM_CONTAINERS, USUAL_STREAM_CONTAINER } from './containers/index.js';
+import { blankEntry } from './entry.js';
+import { CorruptArchiveError, ReadStoppedError } from './errors.js';
+import { ReadContext } from './read-context.js';
+import { capsNesting } from './rules/nesting.js';
+import { archiveNotAnArchive, diagnose } from './rules/not-an-archive.js';
+import { isReadFailure, unreadable } from './rules/unreadable.js';
+import { Source } from './source.js';
+import type { Visitor } from './visitor.js';
 
-const TAR_UNDER: Record<Compression, Container> = { gzip: 'tar.gz', xz: 'tar.xz', zstd: 'tar.zst', bzip2: 'tar.bz2' };
+/** Enough for any codec or container to know its own. */
+const HEAD_BYTES = 512;
+/** A container that needs slices cannot be read as it streams out of another archive, and is held in memory. */
+const MAX_HELD_BYTES = 64 * MiB;
 
-async function readTar(pass: Pass, compression?: Compression): Promise<void> {
-  const { source, reading } = pass;
-  reading.envelope.container = compression ? TAR_UNDER[compression] : 'tar';
-  const scanner = new TarScanner(pass, compression);
-  const cursor = { position: 0 };
-  for await (const chunk of compression
-    ? decompress(compression, source, cursor, reading)
-    : source.chunks(0, source.size)) {
-    scanner.write(chunk);
-    pass.checkpoint();
-    if (pass.needsBreath) await pass.breathe(compression ? cursor.position : reading.streamBytes);
-  }
-  scanner.end();
+async function headOf(stream: ByteStream): Promise<Buffer> {
+  return Buffer.from((await stream.peek(HEAD_BYTES)).subarray(0, HEAD_BYTES));
 }
 
-function readBare(pass: Pass, name: string): void {
-  const { source } = pass;
+async function readCompressed(codec: Codec, packed: ByteStream, context: ReadContext): Promise<void> {
+  const { envelope } = context.archive;
+  // Named before any byte is decoded, so that a stream which is corrupt from its start has a container too.
+  envelope.container = `${USUAL_STREAM_CONTAINER.id}.${codec.suffix}`;
+  const content = new ByteStream(decompress(codec, packed, context));
+  try {
+    const head = await headOf(content);
+    const container = STREAM_CONTAINERS.find((candidate) => candidate.isCertain(head)) ?? USUAL_STREAM_CONTAINER;
+    envelope.container = `${container.id}.${codec.suffix}`;
+    await container.read({ content, packed, codec }, context);
+  } finally {
+    await content.close();
+  }
+}
+
+function readUncompressed(container: StreamContainer, stream: ByteStream, context: ReadContext): Promise<void> {
+  context.archive.envelope.container = container.id;
+  return container.read({ content: stream, packed: stream }, context);
+}
+
+function readBareFile(source: Source, name: string, context: ReadContext): void {
   const entry = blankEntry(0, name, source.size);
-  pass.reading.envelope.container = 'file';
-  pass.count(source.size, source.size);
-  pass.add(entry);
-  const sink = pass.sinkFor(entry);
+  context.archive.envelope.container = 'file';
+  context.countContent(source.size, source.size);
+  context.addEntry(entry);
+  const sink = context.sinkFor(entry);
   for (const chunk of source.chunks(0, source.size)) sink?.write(chunk);
   sink?.end();
 }
 
-async function readByContent(pass: Pass): Promise<void> {
-  const { source, visitor } = pass;
-  const head = source.read(0, BLOCK);
-  const isBlock = head.length === BLOCK;
-  // A tar's first name can start like any magic number, and its last member can end like a zip.
-  if (isBlock && hasValidChecksum(head, 0)) return readTar(pass);
-  const compression = detectCompression(head);
-  if (compression) return readTar(pass, compression);
-  const end = findEndRecord(source);
-  if (end) return (await import('./zip/read.js')).readZip(pass, end);
-  if (isBlock && (allZero(head) || hasMagic(head, 0))) return readTar(pass);
-  const diagnosis = diagnose(head);
-  if (visitor.bareName !== undefined && diagnosis.rule.id === 'archive/not-an-archive')
-    return readBare(pass, visitor.bareName);
-  throw new Broken(diagnosis);
-}
-
-/** Reads an archive once. Whatever is wrong with its bytes comes back as faults. */
-export async function readArchive(source: Source, visitor: Visitor): Promise<Reading> {
-  const pass = new Pass(source, visitor);
-  const { reading } = pass;
-  try {
-    pass.checkpoint();
-    await readByContent(pass);
-  } catch (problem) {
-    reading.outcome = problem instanceof Stopped ? 'stopped' : 'broken';
-    if (problem instanceof Broken) reading.faults.push(problem.fault);
-    else if (isSystemError(problem) && 'syscall' in problem && problem.syscall === 'read')
-      reading.faults.push(unreadable(problem));
-    else if (!(problem instanceof Stopped)) throw problem;
+async function holdInMemory(stream: ByteStream): Promise<Source> {
+  const chunks: Buffer[] = [];
+  for await (const chunk of stream) {
+    chunks.push(chunk);
+    if (stream.position > MAX_HELD_BYTES)
+      throw new CorruptArchiveError(capsNesting, `It is no tar, and larger than ${formatSize(MAX_HELD_BYTES)}.`);
   }
-  return reading;
+  return Source.of(Buffer.concat(chunks));
 }
 
-export function unreadable(problem: unknown): Reading['faults'][number] {
-  return fault('archive/unreadable', `The file cannot be read: ${causeOf(problem)}.`);
+async function readByContent(input: Source | ByteStream, context: ReadContext): Promise<void> {
+  const stream = input instanceof Source ? input.stream() : input;
+  const head = await headOf(stream);
+  // A tar's first name can start like any magic number, and its last member can end like a zip. So it goes first.
+  const certain = STREAM_CONTAINERS.find((container) => container.isCertain(head));
+  if (certain) return readUncompressed(certain, stream, context);
+  const codec = detectCodec(head);
+  if (codec) return readCompressed(codec, stream, context);
+
+  const source = input instanceof Source ? input : await holdInMemory(stream);
+  const sliced = SLICE_CONTAINERS.find((container) => container.matches(source));
+  if (sliced) {
+    context.archive.envelope.container = sliced.id;
+    return sliced.read(source, context);
+  }
+  const possible = STREAM_CONTAINERS.find((container) => container.isPossible(head));
+  if (possible) return readUncompressed(possible, source.stream(), context);
+
+  const diagnosis = diagnose(head);
+  const { bareName } = context.visitor;
+  if (bareName === undefined || diagnosis.fault.rule !== archiveNotAnArchive) throw diagnosis;
+  return readBareFile(source, bareName, context);
+}
+
+/** Reads an archive once, from a file or from an entry of `outer`. Whatever is wrong with its bytes is in its log. */
+export async function readArchive(input: Source | ByteStream, visitor: Visitor, outer?: ReadContext): Promise<Archive> {
+  const context = new ReadContext(visitor, input instanceof Source ? input.size : undefined, outer);
+  const { archive, log } = context;
+  try {
+    context.stopIfOverLimit();
+    await readByContent(input, context);
+    await visitor.drain?.();
+    context.stopIfOverLimit();
+  } catch (problem) {
+    archive.outcome = problem instanceof ReadStoppedError ? 'stopped' : 'corrupt';
+    if (problem instanceof CorruptArchiveError) log.add(problem.fault);
+    else if (isReadFailure(problem)) log.add(unreadable(problem));
+    else if (!(problem instanceof ReadStoppedError)) throw problem;
+  }
+  return archive;
 }

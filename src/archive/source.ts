@@ -1,6 +1,8 @@
 import { createHash, type Hash } from 'node:crypto';
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
-import { MiB } from '../model/units.js';
+import { MiB } from '../text/units.js';
+import { ByteStream } from './byte-stream.js';
+import { UnreadableFileError } from './errors.js';
 
 export const CHUNK: number = MiB;
 
@@ -28,9 +30,12 @@ export class Source {
     // Without O_NONBLOCK, opening a FIFO would wait for a writer for ever.
     const fd = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
     const stats = fstatSync(fd);
-    if (stats.isFile()) return needsDigest ? new Source(stats.size, fd).hashing() : new Source(stats.size, fd);
+    if (stats.isFile()) {
+      const source = new Source(stats.size, fd);
+      return needsDigest ? source.hashing() : source;
+    }
     closeSync(fd);
-    throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
+    throw new UnreadableFileError(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
   }
 
   static of(bytes: Uint8Array): Source {
@@ -71,7 +76,8 @@ export class Source {
 
   private nextWindow(length: number): Buffer {
     if (length !== CHUNK) return Buffer.allocUnsafe(length);
-    const window = (this.used.length === WINDOWS && this.used.shift()) || Buffer.allocUnsafe(CHUNK);
+    const oldest = this.used.length === WINDOWS ? this.used.shift() : undefined;
+    const window = oldest ?? Buffer.allocUnsafe(CHUNK);
     this.used.push(window);
     return window;
   }
@@ -90,6 +96,11 @@ export class Source {
     }
   }
 
+  /** A slice, to be read front to back. */
+  stream(start: number = 0, end: number = this.size): ByteStream {
+    return new ByteStream(this.chunks(start, end), start);
+  }
+
   isZero(start: number, end: number): boolean {
     for (const chunk of this.chunks(start, end)) if (!allZero(chunk)) return false;
     return true;
@@ -99,7 +110,7 @@ export class Source {
     const buffer = this.nextWindow(Math.min(Math.max(length, CHUNK), this.size - position));
     for (let filled = 0; filled < buffer.length; ) {
       const count = readSync(this.fd ?? -1, buffer, filled, buffer.length - filled, position + filled);
-      if (count === 0) throw new Error('it shrank while it was read');
+      if (count === 0) throw new UnreadableFileError('it shrank while it was read');
       filled += count;
     }
     this.window = buffer;

@@ -1,8 +1,9 @@
 import { parseArgs } from 'node:util';
-import type { PolicyOptions } from '../check/check.js';
-import { capsFromPairs } from '../model/caps.js';
-import { UsageError } from '../model/errors.js';
-import { oneOf, unknownName } from '../model/names.js';
+import { capsFromPairs } from '../package/caps.js';
+import type { PolicyOptions } from '../run/job.js';
+import { oneOf, UsageError } from '../system/errors.js';
+import type { Text } from '../text/message.js';
+import { unknownName } from '../text/suggest.js';
 import { FLAGS, type Flag, type FlagName } from './flags.js';
 
 export interface Command {
@@ -62,7 +63,7 @@ export class Call {
     if (this.arguments.length > max) throw this.mistake(`unexpected argument "${this.arguments[max]}"`);
   }
 
-  mistake(message: string): UsageError {
+  mistake(message: Text): UsageError {
     return new UsageError(message, [
       `usage: packgate ${this.name} ${this.command.usage}`.trim(),
       `See \`packgate ${this.name} --help\`.`,

@@ -1,7 +1,7 @@
 import { fstatSync, writeSync } from 'node:fs';
-import { codeOf } from '../model/errors.js';
-import { visible } from '../model/text.js';
 import type { TerminalOptions } from '../report/terminal.js';
+import { codeOf } from '../system/errors.js';
+import { visible } from '../text/escape.js';
 
 export const STDOUT = 1;
 export const STDERR = 2;

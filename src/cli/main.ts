@@ -1,10 +1,10 @@
-import { causeOf, isSystemError, UsageError } from '../model/errors.js';
-import { unknownName } from '../model/names.js';
-import { RefusalError } from '../model/refusal.js';
-import { VERSION } from '../model/version.js';
+import { RefusalError } from '../report/refusal.js';
 import { renderText } from '../report/text.js';
+import { causeOf, debugStackOf, isSystemError, UsageError } from '../system/errors.js';
+import { VERSION } from '../system/version.js';
+import { unknownName } from '../text/suggest.js';
 import { Call } from './call.js';
-import { COMMANDS } from './commands.js';
+import { COMMANDS } from './commands/index.js';
 import { commandHelp, overallHelp } from './help.js';
 import { complain, STDERR, STDOUT, say, styleFor, write } from './io.js';
 
@@ -42,7 +42,7 @@ function explainFailure(problem: unknown): number {
   if (problem instanceof UsageError) complain(problem.message, problem.details);
   else if (isSystemError(problem)) complain(`${problem.path ?? 'cannot write the result'}: ${causeOf(problem)}`);
   else {
-    const trace = process.env.PACKGATE_DEBUG && problem instanceof Error ? problem.stack?.split('\n') : undefined;
+    const trace = debugStackOf(problem);
     complain(
       `internal error: ${causeOf(problem)}`,
       trace ?? ['Please report this. PACKGATE_DEBUG=1 shows where it happened.'],

@@ -1,9 +1,9 @@
 import { constants } from 'node:os';
-import { RefusalError } from '../model/refusal.js';
-import type { Finding } from '../model/report.js';
-import { toJson } from '../model/text.js';
+import { RefusalError } from '../report/refusal.js';
+import type { Finding } from '../report/report.js';
 import { joinLines } from '../report/terminal.js';
 import { findingLines } from '../report/text.js';
+import { toJson } from '../text/escape.js';
 import type { Call } from './call.js';
 import { complain, STDERR, STDOUT, say, styleFor, write } from './io.js';
 

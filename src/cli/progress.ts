@@ -1,5 +1,6 @@
-import type { Progress } from '../check/pool.js';
-import { shorten, visible } from '../model/text.js';
+import type { Progress } from '../run/pool.js';
+import { visible } from '../text/escape.js';
+import { shorten } from '../util/strings.js';
 import { isTerminal, STDERR, styleFor, write } from './io.js';
 
 const CLEAR_LINE = '\r\x1b[K';

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { displayPath } from '../discover/paths.js';
-import { UsageError } from '../model/errors.js';
-import { FORMATS } from '../profiles/index.js';
+import { FORMATS } from '../formats/index.js';
+import { displayPath } from '../run/discover/paths.js';
+import { UsageError } from '../system/errors.js';
+import { verifyLock } from './lock.js';
 import { defaultPolicy, type Policy } from './policy.js';
 
 export const CONFIG_FILES: readonly string[] = ['', '.github/'].flatMap((folder) =>
@@ -25,11 +26,11 @@ export function findConfig(cwd: string): string | undefined {
 
 export async function loadPolicy({ cwd = process.cwd(), config }: ConfigOptions): Promise<Policy> {
   const policy = defaultPolicy();
-  for (const { workspace } of FORMATS) {
-    if (!workspace || !existsSync(join(cwd, workspace.marker))) continue;
-    const { profiles, faults } = await workspace.read(cwd);
+  for (const { declaredProfiles: source } of FORMATS) {
+    if (!source || !existsSync(join(cwd, source.marker))) continue;
+    const { profiles, faults } = await source.read(cwd);
     for (const [id, declaration] of Object.entries(profiles))
-      policy.declared[id] = { marker: workspace.marker, declaration };
+      policy.declared[id] = { marker: source.marker, declaration };
     policy.faults.push(...faults);
   }
   const file = config === undefined ? findConfig(cwd) : displayPath(cwd, resolve(cwd, config));
@@ -40,6 +41,6 @@ export async function loadPolicy({ cwd = process.cwd(), config }: ConfigOptions)
 export async function loadLockedPolicy(options: ConfigOptions): Promise<Policy> {
   const cwd = options.cwd ?? process.cwd();
   const policy = await loadPolicy(options);
-  if (existsSync(join(cwd, LOCK_FILE))) await (await import('./lock.js')).verifyLock(cwd, LOCK_FILE, policy);
+  if (existsSync(join(cwd, LOCK_FILE))) await verifyLock(cwd, LOCK_FILE, policy);
   return policy;
 }

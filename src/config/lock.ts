@@ -1,9 +1,9 @@
 import { canonicalDigest, canonicalJson } from '../documents/canonical.js';
 import { SettingsFile } from '../documents/settings-file.js';
-import { UsageError } from '../model/errors.js';
-import { formatPointer, type Pointer } from '../model/rule.js';
-import { shorten } from '../model/text.js';
-import { type Fields, fieldsOf, isObject } from '../model/values.js';
+import { UsageError } from '../system/errors.js';
+import { formatPointer, type Pointer } from '../text/pointer.js';
+import { type Fields, fieldsOf, isObject } from '../util/fields.js';
+import { shorten } from '../util/strings.js';
 import type { Policy } from './policy.js';
 
 const LOCK_VERSION = 1;
@@ -28,7 +28,7 @@ function pinnedPolicy(policy: Policy): Fields {
       Object.entries(policy.declared).map(([id, { declaration }]) => [id, declaration]),
     ),
     'upload-rules': policy.uploadRules,
-    'trusted-keys': policy.trustedKeys.toSorted(),
+    ...policy.settings,
   };
   return fieldsOf(JSON.parse(canonicalJson(pinned)));
 }

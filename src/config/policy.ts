@@ -1,7 +1,9 @@
-import type { Caps } from '../model/caps.js';
-import type { Fault } from '../model/rule.js';
-import type { Level } from '../model/taxonomy.js';
-import type { ProfileDefinition } from '../profiles/custom/definition.js';
+import type { Fault } from '../faults/fault.js';
+import type { Level } from '../faults/taxonomy.js';
+import type { ProfileDefinition } from '../formats/custom/definition.js';
+import { FORMATS } from '../formats/index.js';
+import type { Caps } from '../package/caps.js';
+import type { Fields } from '../util/fields.js';
 
 export interface ArtifactGroup {
   paths: string[];
@@ -33,9 +35,15 @@ export interface Policy {
   declared: Record<string, { marker: string; declaration: unknown }>;
   expectVersion?: string;
   uploadRules: boolean;
-  trustedKeys: string[];
-  /** What is wrong with those files, short of a usage error. */
+  /** The keys that formats declare, each with its value or its default. */
+  settings: Fields;
+  /** What is wrong with the files that declare profiles, short of a usage error. */
   faults: Fault[];
+}
+
+export function resolveSettings(config: Fields): Fields {
+  const settings = FORMATS.flatMap((format) => format.settings ?? []);
+  return Object.fromEntries(settings.map(({ key, resolve }) => [key, resolve(config[key])]));
 }
 
 export function defaultPolicy(): Policy {
@@ -47,7 +55,7 @@ export function defaultPolicy(): Policy {
     profiles: {},
     declared: {},
     uploadRules: true,
-    trustedKeys: [],
+    settings: resolveSettings({}),
     faults: [],
   };
 }

@@ -1,10 +1,12 @@
-import { UsageError } from '../model/errors.js';
-import { unknownName } from '../model/names.js';
-import { BUILT_IN, FORMATS } from '../profiles/index.js';
-import type { Profile } from '../profiles/profile.js';
+import type { ProfileDefinition } from '../formats/custom/definition.js';
+import { deriveProfile } from '../formats/custom/derive.js';
+import { BUILT_IN, FORMATS } from '../formats/index.js';
+import type { Profile } from '../formats/profile.js';
+import { UsageError } from '../system/errors.js';
+import { unknownName } from '../text/suggest.js';
 import type { Policy } from './policy.js';
 
-const derived = new WeakMap<object, Profile>();
+const derived = new WeakMap<ProfileDefinition, Profile>();
 
 export function profileIds(policy: Policy): string[] {
   return [
@@ -16,19 +18,22 @@ export function requireProfileId(id: string, known: readonly string[]): void {
   if (!known.includes(id)) throw new UsageError(unknownName('profile', id, known));
 }
 
-/** A user's profile goes before a built-in one of the same id, so that a new built-in format never breaks a config. */
-export async function resolveProfile(policy: Policy, id: string, skipOwn: boolean = false): Promise<Profile> {
+/** A built-in profile, or one from a format's own files. */
+function providedProfile(policy: Policy, id: string): Profile {
   requireProfileId(id, profileIds(policy));
-  const definition = !skipOwn && Object.hasOwn(policy.profiles, id) ? policy.profiles[id] : undefined;
-  if (definition) {
-    const { deriveProfile } = await import('../profiles/custom/derive.js');
-    const profile =
-      derived.get(definition) ??
-      deriveProfile(id, definition, await resolveProfile(policy, definition.extends, definition.extends === id));
-    derived.set(definition, profile);
-    return profile;
-  }
   const declared = Object.hasOwn(policy.declared, id) ? policy.declared[id] : undefined;
-  const workspace = declared && FORMATS.find((format) => format.workspace?.marker === declared.marker)?.workspace;
-  return workspace?.toProfile(declared?.declaration) ?? (BUILT_IN.find((profile) => profile.id === id) as Profile);
+  for (const { declaredProfiles: source } of FORMATS)
+    if (declared && source?.marker === declared.marker) return source.toProfile(declared.declaration);
+  return BUILT_IN.find((profile) => profile.id === id) as Profile;
+}
+
+/** A user's profile goes before a built-in one of the same id, so that a new built-in format never breaks a config. */
+export function resolveProfile(policy: Policy, id: string): Profile {
+  const definition = Object.hasOwn(policy.profiles, id) ? policy.profiles[id] : undefined;
+  if (!definition) return providedProfile(policy, id);
+  // A profile that extends its own id means the built-in one.
+  const parent = definition.extends === id ? providedProfile(policy, id) : resolveProfile(policy, definition.extends);
+  const profile = derived.get(definition) ?? deriveProfile(id, definition, parent);
+  derived.set(definition, profile);
+  return profile;
 }

@@ -2,15 +2,16 @@ import { existsSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import validateConfig from '../../schemas/packgate.schema.json?validator';
 import { SettingsFile } from '../documents/settings-file.js';
-import { type CapSettings, type Caps, parseCap } from '../model/caps.js';
-import { unknownName } from '../model/names.js';
-import { namesRule, type Pointer, type Rule } from '../model/rule.js';
-import type { Level } from '../model/taxonomy.js';
-import { quote } from '../model/text.js';
-import { isObject } from '../model/values.js';
-import type { ProfileDefinition, SchemaBinding } from '../profiles/custom/definition.js';
+import { namesRule, type RuleInfo } from '../faults/rule-info.js';
+import type { Level } from '../faults/taxonomy.js';
+import type { ProfileDefinition, SchemaBinding } from '../formats/custom/definition.js';
+import { type CapSettings, type Caps, parseCap } from '../package/caps.js';
+import { quote } from '../text/message.js';
+import type { Pointer } from '../text/pointer.js';
+import { unknownName } from '../text/suggest.js';
+import { fieldsOf, isObject } from '../util/fields.js';
 import { allRules } from './catalog.js';
-import type { ArtifactGroup, Ignore, Policy } from './policy.js';
+import { type ArtifactGroup, type Ignore, type Policy, resolveSettings } from './policy.js';
 import { profileIds, requireProfileId } from './profiles.js';
 import type { Patterns, WrittenConfig, WrittenIgnore, WrittenProfile } from './shape.js';
 
@@ -23,7 +24,7 @@ class ConfigReader {
   constructor(
     private readonly cwd: string,
     private readonly file: SettingsFile,
-    private readonly catalog: readonly Rule[],
+    private readonly catalog: readonly RuleInfo[],
     private readonly baseIds: readonly string[],
     private readonly profiles: Record<string, WrittenProfile>,
   ) {}
@@ -55,11 +56,9 @@ class ConfigReader {
   }
 
   levels(written: Record<string, Level> = {}, ...pointer: Pointer): Record<string, Level> {
-    const wildcardsFirst = Object.entries(written).sort(
-      ([a], [b]) => Number(b.endsWith('*')) - Number(a.endsWith('*')),
-    );
-    for (const [name, level] of wildcardsFirst) this.checkRuleName(name, [...pointer, name], level !== 'error');
-    return Object.fromEntries(wildcardsFirst);
+    for (const [name, level] of Object.entries(written))
+      this.checkRuleName(name, [...pointer, name], level !== 'error');
+    return written;
   }
 
   private profileId(id: string, ...pointer: Pointer): string {
@@ -171,6 +170,6 @@ export async function readConfig(cwd: string, path: string, base: Policy): Promi
     profiles,
     expectVersion: written['expect-version'],
     uploadRules: written['upload-rules'] ?? true,
-    trustedKeys: (written['trusted-keys'] ?? []).map((key) => key.toLowerCase()),
+    settings: resolveSettings(fieldsOf(written)),
   };
 }

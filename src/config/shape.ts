@@ -1,6 +1,6 @@
-import type { Container } from '../archive/entry.js';
-import type { CapSettings } from '../model/caps.js';
-import type { Level } from '../model/taxonomy.js';
+import type { ContainerName } from '../archive/archive.js';
+import type { Level } from '../faults/taxonomy.js';
+import type { CapSettings } from '../package/caps.js';
 
 // The config as written, once schemas/packgate.schema.json has accepted it.
 export type Patterns = string | string[];
@@ -8,7 +8,7 @@ export type Patterns = string | string[];
 export interface WrittenProfile {
   extends?: string;
   description?: string;
-  containers?: Container[];
+  containers?: ContainerName[];
   require?: Patterns;
   allow?: Patterns;
   deny?: Patterns;
@@ -35,5 +35,4 @@ export interface WrittenConfig {
   profiles?: Record<string, WrittenProfile>;
   'expect-version'?: string;
   'upload-rules'?: boolean;
-  'trusted-keys'?: string[];
 }

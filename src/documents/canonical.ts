@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { isObject } from '../model/values.js';
+import { isObject } from '../util/fields.js';
 
 /** The JSON Canonicalization Scheme (RFC 8785): no whitespace, and keys in the order of their UTF-16 units. */
 export function canonicalJson(value: unknown): string {

@@ -1,39 +1,51 @@
-import type { Pointer } from '../model/rule.js';
-import { formatSize } from '../model/units.js';
+import type { Location, Position } from '../faults/fault.js';
+import { msg, quote, type Text } from '../text/message.js';
+import type { Pointer } from '../text/pointer.js';
+import { formatSize } from '../text/units.js';
 
 export type DocumentFormat = 'json' | 'yaml' | 'toml';
 
 export interface Document {
   value: unknown;
-  /** The line of the value, or of its nearest ancestor that exists. */
-  lineOf(pointer: Pointer): number | undefined;
+  /** The first repeated key, if any. The value then holds the last of them, as most parsers have it. */
+  duplicateKey?: DocumentError;
+  /** Where the value stands, or its nearest ancestor that exists. */
+  positionOf(pointer: Pointer): Position | undefined;
   /** The source text of a JSON value. */
   sourceOf?(pointer: Pointer): string | undefined;
 }
 
 export interface ParseOptions {
   maxDepth: number;
-  allowDuplicateKeys?: boolean;
-  /** For JSON that packgate itself wrote, which may hold any number of values. */
+  /** The most values of a JSON document, in place of the default. */
   maxValues?: number;
 }
 
 export type DocumentProblem = 'encoding' | 'syntax' | 'duplicate-key' | 'depth' | 'complexity';
 
-/** Its message continues a sentence that starts with the file's name, and never quotes the file's text. */
 export class DocumentError extends Error {
   constructor(
     readonly problem: DocumentProblem,
-    message: string,
-    readonly line?: number,
-    readonly pointer?: Pointer,
+    /** Continues a sentence that starts with the file's name, and never quotes the text around the fault. */
+    readonly clause: Text,
+    readonly location: Location = {},
   ) {
-    super(message);
+    super(String(clause));
   }
 }
 
-export function tooDeep(maxDepth: number, line?: number): DocumentError {
-  return new DocumentError('depth', `nests deeper than max_json_depth, which is ${maxDepth}`, line);
+export function tooDeep(maxDepth: number, position?: Position): DocumentError {
+  return new DocumentError('depth', `nests deeper than max_json_depth, which is ${maxDepth}`, position);
+}
+
+export function repeatedKey(key: unknown, location: Location): DocumentError {
+  return new DocumentError('duplicate-key', msg`repeats the key ${quote(key)}`, location);
+}
+
+/** For callers that have no use for a document with two meanings. */
+export function withUniqueKeys(document: Document): Document {
+  if (document.duplicateKey) throw document.duplicateKey;
+  return document;
 }
 
 /** Parsers hold many times their input, so each has a limit of its own. */
@@ -42,29 +54,17 @@ export function limitLength(text: string, limit: number, format: string): void {
     throw new DocumentError('complexity', `is larger than ${formatSize(limit)}, the limit for ${format}`);
 }
 
-export function limitDepth(root: unknown, maxDepth: number): void {
-  const containers = (values: unknown[]): object[] =>
-    [
-      ...new Set(values.filter((value) => typeof value === 'object' && value !== null && !(value instanceof Date))),
-    ] as object[];
-  let level = containers([root]);
-  for (let depth = 1; level.length > 0; depth++) {
-    if (depth > maxDepth) throw tooDeep(maxDepth);
-    level = containers(level.flatMap((container) => Object.values(container)));
-  }
+/** A set, because YAML aliases make one object appear many times. */
+function containersAmong(values: unknown[]): Set<object> {
+  return new Set(
+    values.filter((value): value is object => typeof value === 'object' && value !== null && !(value instanceof Date)),
+  );
 }
 
-/** Turns offsets into line numbers; the index is built on first use. */
-export function lineFinder(text: string): (offset: number) => number {
-  let breaks: number[] | undefined;
-  return (offset) => {
-    breaks ??= Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index);
-    let [low, high] = [0, breaks.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((breaks[middle] ?? 0) < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low + 1;
-  };
+export function limitDepth(root: unknown, maxDepth: number): void {
+  let level = containersAmong([root]);
+  for (let depth = 1; level.size > 0; depth++) {
+    if (depth > maxDepth) throw tooDeep(maxDepth);
+    level = containersAmong([...level].flatMap((container) => Object.values(container)));
+  }
 }

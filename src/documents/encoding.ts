@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { DocumentError } from './document.js';
+import { positionFinder } from './positions.js';
 
 function utf16Order(bytes: Buffer): 'le' | 'be' | undefined {
   if (bytes.length < 2) return undefined;
@@ -18,16 +19,22 @@ export function tryDecodeText(bytes: Buffer): string | undefined {
 
 export type Encoding = 'any' | 'utf-8' | 'utf-8-without-bom';
 
-export function decodeText(bytes: Buffer, encoding: Encoding = 'any'): string {
+export function decodeText(bytes: Buffer): string {
   const text = tryDecodeText(bytes);
-  if (text === undefined) {
-    const line = bytes.toString().split('\ufffd', 1)[0]?.split('\n').length;
-    throw new DocumentError('encoding', 'is not valid UTF-8; save it as UTF-8', line);
-  }
+  if (text !== undefined) return text;
+  const lossy = bytes.toString();
+  throw new DocumentError(
+    'encoding',
+    'is not valid UTF-8; save it as UTF-8',
+    positionFinder(lossy)(Math.max(0, lossy.indexOf('\ufffd'))),
+  );
+}
+
+/** What a format that requires `encoding` has against text that packgate itself can read. */
+export function findEncodingFault(bytes: Buffer, encoding: Encoding): DocumentError | undefined {
   if (encoding !== 'any' && utf16Order(bytes))
-    throw new DocumentError('encoding', 'is UTF-16, but its format allows only UTF-8', 1);
-  if (encoding === 'utf-8-without-bom' && bytes.toString('hex', 0, 3) === 'efbbbf') {
-    throw new DocumentError('encoding', 'starts with a byte-order mark, which its format forbids', 1);
-  }
-  return text;
+    return new DocumentError('encoding', 'is UTF-16, but its format allows only UTF-8', { line: 1 });
+  if (encoding === 'utf-8-without-bom' && bytes.toString('hex', 0, 3) === 'efbbbf')
+    return new DocumentError('encoding', 'starts with a byte-order mark, which its format forbids', { line: 1 });
+  return undefined;
 }

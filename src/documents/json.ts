@@ -1,134 +1,105 @@
-import { createScanner, type Node, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
-import type { Pointer } from '../model/rule.js';
-import { quote } from '../model/text.js';
-import { formatCount, MiB } from '../model/units.js';
-import { type Document, DocumentError, lineFinder, type ParseOptions, tooDeep } from './document.js';
+import { createScanner, printParseErrorCode, visit } from 'jsonc-parser';
+import type { Position } from '../faults/fault.js';
+import { formatCount, KiB } from '../text/units.js';
+import { type Document, DocumentError, type ParseOptions, repeatedKey, tooDeep } from './document.js';
+import { closesContainer, JsonIndex, opensContainer, TOKEN } from './json-index.js';
+import { positionFinder } from './positions.js';
 
-// jsonc-parser's SyntaxKind is a const enum, which a bundler cannot import.
-const TOKEN = { openBrace: 1, closeBrace: 2, openBracket: 3, closeBracket: 4, comma: 5, string: 10, end: 17 };
-/** Whatever the cap says: the parser that finds lines is recursive. */
+/** Whatever the cap says: much that walks a document is recursive. */
 const HARD_DEPTH_LIMIT = 1000;
-
 const MAX_VALUES = 2_000_000;
-/** Finding lines takes a syntax tree, which is many times the size of its text. */
-const MAX_LENGTH_FOR_LINES = 8 * MiB;
+/** The end of a container this long is noted, so that finding a position need not scan it again. */
+const LONG_CONTAINER = 4 * KiB;
 
+/** A container that is open at the scanner's position. */
 interface Frame {
+  start: number;
+  /** Of an object: its keys so far. */
   keys?: Set<string>;
+  /** The key or index of the child that is being read. */
   key: string | number;
   expectsKey: boolean;
 }
 
-/** One pass without recursion for what JSON.parse lets through: depth and repeated keys. */
-function scanStructure(text: string, options: ParseOptions): DocumentError | undefined {
+interface Structure {
+  duplicateKey?: DocumentError;
+  longEnds: Map<number, number>;
+}
+
+/** One pass without recursion for what JSON.parse lets through: depth, size and repeated keys. */
+function scanStructure(text: string, options: ParseOptions, positionAt: (offset: number) => Position): Structure {
+  const { maxValues = MAX_VALUES } = options;
   const maxDepth = Math.min(options.maxDepth, HARD_DEPTH_LIMIT);
   const scanner = createScanner(text, true);
-  const line = (): number => scanner.getTokenStartLine() + 1;
+  const structure: Structure = { longEnds: new Map() };
   const stack: Frame[] = [];
-  let duplicate: DocumentError | undefined;
   let values = 0;
   for (let token: number = scanner.scan(); token !== TOKEN.end; token = scanner.scan()) {
     const frame = stack.at(-1);
-    if (
-      (token === TOKEN.comma || token === TOKEN.openBrace || token === TOKEN.openBracket) &&
-      ++values > (options.maxValues ?? MAX_VALUES)
-    ) {
-      throw new DocumentError('complexity', `has more than ${formatCount(MAX_VALUES)} values`);
-    }
-    if (token === TOKEN.openBrace || token === TOKEN.openBracket) {
+    const offset = scanner.getTokenOffset();
+    if (token === TOKEN.comma || opensContainer(token)) values++;
+    if (values > maxValues) throw new DocumentError('complexity', `has more than ${formatCount(maxValues)} values`);
+
+    if (opensContainer(token)) {
       const isObject = token === TOKEN.openBrace;
-      if (stack.push({ keys: isObject ? new Set() : undefined, key: 0, expectsKey: isObject }) > maxDepth)
-        throw tooDeep(maxDepth, line());
-    } else if (token === TOKEN.closeBrace || token === TOKEN.closeBracket) stack.pop();
-    else if (token === TOKEN.comma && frame) {
+      stack.push({ start: offset, keys: isObject ? new Set() : undefined, key: 0, expectsKey: isObject });
+      if (stack.length > maxDepth) throw tooDeep(maxDepth, positionAt(offset));
+    } else if (closesContainer(token) && frame) {
+      stack.pop();
+      if (offset - frame.start > LONG_CONTAINER) structure.longEnds.set(frame.start, offset + 1);
+    } else if (token === TOKEN.comma && frame) {
       if (frame.keys) frame.expectsKey = true;
       else frame.key = Number(frame.key) + 1;
     } else if (token === TOKEN.string && frame?.keys && frame.expectsKey) {
       frame.key = scanner.getTokenValue();
       frame.expectsKey = false;
       if (frame.keys.has(frame.key))
-        duplicate ??= new DocumentError(
-          'duplicate-key',
-          `repeats the key ${quote(frame.key)}`,
-          line(),
-          stack.map(({ key }) => key),
-        );
+        structure.duplicateKey ??= repeatedKey(frame.key, {
+          ...positionAt(offset),
+          pointer: stack.map(({ key }) => key),
+        });
       frame.keys.add(frame.key);
     }
   }
-  return duplicate;
+  return structure;
 }
 
 // Not V8's message: it quotes the text around the fault, which may be a secret.
-function syntaxError(text: string): DocumentError {
-  let found: DocumentError | undefined;
-  const onError = (code: number, _offset: number, _length: number, line: number): void => {
-    const cause = printParseErrorCode(code)
+function findSyntaxError(text: string, positionAt: (offset: number) => Position): DocumentError {
+  if (text.trim() === '') return new DocumentError('syntax', 'is empty, which is not valid JSON', { line: 1 });
+  const onError = (code: number, offset: number): never => {
+    const words = printParseErrorCode(code)
       .replace(/\B[A-Z]/g, ' $&')
       .toLowerCase();
-    found ??= new DocumentError(
-      'syntax',
-      `is not valid JSON: ${cause.replace('invalid comment token', 'JSON has no comments')}`,
-      line + 1,
-    );
+    const cause = words.replace('invalid comment token', 'JSON has no comments');
+    // Thrown, since the parser would go on after the first fault.
+    throw new DocumentError('syntax', `is not valid JSON: ${cause}`, positionAt(offset));
   };
-  if (text.trim() === '') return new DocumentError('syntax', 'is empty, which is not valid JSON', 1);
   try {
     visit(text, { onError }, { disallowComments: true });
-  } catch {
-    // Recovering from the first fault can overflow the stack; that fault is already known.
+  } catch (problem) {
+    if (problem instanceof DocumentError) return problem;
   }
-  return found ?? new DocumentError('syntax', 'is not valid JSON');
-}
-
-export function syntaxTree(text: string): Node | undefined {
-  return parseTree(text);
-}
-
-export function membersOf(node: Node): Map<string, Node> {
-  return new Map(
-    node.children?.flatMap(({ children: [key, value] = [] }) => (key && value ? [[String(key.value), value]] : [])),
-  );
+  return new DocumentError('syntax', 'is not valid JSON');
 }
 
 export function parseJson(text: string, options: ParseOptions): Document {
-  const duplicate = scanStructure(text, options);
+  const positionAt = positionFinder(text);
+  const { duplicateKey, longEnds } = scanStructure(text, options, positionAt);
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch {
-    throw syntaxError(text);
+    throw findSyntaxError(text, positionAt);
   }
-  if (duplicate && !options.allowDuplicateKeys) throw duplicate;
-
-  const lineAt = lineFinder(text);
-  const members = new Map<Node, Map<string, Node>>();
-  let tree: Node | undefined;
-  const childOf = (node: Node, key: string | number): Node | undefined => {
-    if (node.type !== 'object') return node.children?.[Number(key)];
-    if (!members.has(node)) members.set(node, membersOf(node));
-    return members.get(node)?.get(String(key));
-  };
-  const nearest = (pointer: Pointer): [Node | undefined, isExact: boolean] => {
-    tree ??= syntaxTree(text);
-    let node = tree;
-    for (const key of pointer) {
-      const child = node && childOf(node, key);
-      if (!child) return [node, false];
-      node = child;
-    }
-    return [node, true];
-  };
+  const index = new JsonIndex(text, longEnds);
   return {
     value,
-    lineOf(pointer): number | undefined {
-      if (text.length > MAX_LENGTH_FOR_LINES) return undefined;
-      const [node] = nearest(pointer);
-      return node && lineAt(node.parent?.type === 'property' ? node.parent.offset : node.offset);
-    },
+    duplicateKey,
+    positionOf: (pointer) => positionAt(index.find(pointer).offset),
     sourceOf(pointer): string | undefined {
-      const [node, isExact] = nearest(pointer);
-      return node && isExact ? text.slice(node.offset, node.offset + node.length) : undefined;
+      const { valueOffset, isExact } = index.find(pointer);
+      return isExact ? text.slice(valueOffset, index.endOf(valueOffset)) : undefined;
     },
   };
 }

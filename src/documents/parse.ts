@@ -1,13 +1,16 @@
 import type { Document, DocumentFormat, ParseOptions } from './document.js';
+import { parseJson } from './json.js';
+
+export type DocumentParser = (text: string, options: ParseOptions) => Document;
 
 export function formatOf(path: string): DocumentFormat {
   if (/\.ya?ml$/i.test(path)) return 'yaml';
   return /\.toml(\.orig)?$/i.test(path) ? 'toml' : 'json';
 }
 
-/** Loads a parser only when a document needs it. */
-export async function parseDocument(format: DocumentFormat, text: string, options: ParseOptions): Promise<Document> {
-  if (format === 'yaml') return (await import('./yaml.js')).parseYaml(text, options);
-  if (format === 'toml') return (await import('./toml.js')).parseToml(text, options);
-  return (await import('./json.js')).parseJson(text, options);
+/** The YAML and TOML libraries are large, and are loaded only when a document needs them. */
+export async function loadParser(format: DocumentFormat): Promise<DocumentParser> {
+  if (format === 'yaml') return (await import('./yaml.js')).parseYaml;
+  if (format === 'toml') return (await import('./toml.js')).parseToml;
+  return parseJson;
 }

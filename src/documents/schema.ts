@@ -1,8 +1,10 @@
 import type { ErrorObject } from 'ajv';
-import { unknownName } from '../model/names.js';
-import { formatPointer, type Pointer } from '../model/rule.js';
-import { quote } from '../model/text.js';
-import { fieldsOf, listOf, textOf, valueAt } from '../model/values.js';
+import { fieldName, msg, quote, quoteSome, type Text } from '../text/message.js';
+import type { Pointer } from '../text/pointer.js';
+import { unknownName } from '../text/suggest.js';
+import { formatCount } from '../text/units.js';
+import { fieldsOf, listOf, textOf, valueAt } from '../util/fields.js';
+import { MAX_SCHEMA_ERRORS } from './error-limit.js';
 
 export interface Validator {
   (value: unknown): boolean;
@@ -12,8 +14,10 @@ export interface Validator {
 export interface Violation {
   pointer: Pointer;
   /** A clause that names the field, its value and what is allowed. */
-  message: string;
+  message: Text;
   keyword: string;
+  /** Validation ended here, so there may be other violations. */
+  isCutOff?: boolean;
 }
 
 const TYPE_NAMES: Record<string, string> = {
@@ -34,14 +38,13 @@ function pointerOf(root: unknown, instancePath: string): Pointer {
   return pointer;
 }
 
-function expectation({ keyword, params, parentSchema, message }: ErrorObject): string {
-  if (keyword === 'type')
-    return `expected ${[params.type]
-      .flat()
-      .map((type) => TYPE_NAMES[type] ?? type)
-      .join(' or ')}`;
-  if (keyword === 'const') return `expected ${quote(params.allowedValue)}`;
-  if (keyword === 'enum') return `expected one of ${listOf(params.allowedValues).map(quote).join(', ')}`;
+function expectation({ keyword, params, parentSchema, message }: ErrorObject): Text {
+  if (keyword === 'type') {
+    const types: string[] = [params.type].flat();
+    return `expected ${types.map((type) => TYPE_NAMES[type] ?? type).join(' or ')}`;
+  }
+  if (keyword === 'const') return msg`expected ${quote(params.allowedValue)}`;
+  if (keyword === 'enum') return msg`expected one of ${quoteSome(listOf(params.allowedValues), Infinity)}`;
   if (keyword === 'pattern' && textOf(parentSchema?.title)) return `expected ${parentSchema?.title}`;
   if (/^min(Length|Items|Properties)$/.test(keyword) && params.limit === 1) return 'it must not be empty';
   return `it ${message?.replace('NOT', 'not')}`;
@@ -52,7 +55,7 @@ function describe(root: unknown, problem: ErrorObject): Violation {
   const parent = pointerOf(root, problem.instancePath);
   if (keyword === 'required') {
     const pointer = [...parent, String(params.missingProperty)];
-    return { keyword, pointer, message: `${formatPointer(pointer)} is missing` };
+    return { keyword, pointer, message: msg`${fieldName(pointer)} is missing` };
   }
   if (keyword === 'additionalProperties') {
     const key = String(params.additionalProperty);
@@ -62,27 +65,40 @@ function describe(root: unknown, problem: ErrorObject): Violation {
       message: unknownName('key', key, Object.keys(fieldsOf(parentSchema?.properties))),
     };
   }
-  const subject = formatPointer(parent) || 'the document';
+  const subject = parent.length > 0 ? fieldName(parent) : 'the document';
   if (problem.propertyName !== undefined) {
     return {
       keyword,
       pointer: [...parent, problem.propertyName],
-      message: `${subject} has the key ${quote(problem.propertyName)}; ${expectation(problem)}`,
+      message: msg`${subject} has the key ${quote(problem.propertyName)}; ${expectation(problem)}`,
     };
   }
   return {
     keyword,
     pointer: parent,
-    message: `${subject} is ${quote(valueAt(root, parent))}; ${expectation(problem)}`,
+    message: msg`${subject} is ${quote(valueAt(root, parent))}; ${expectation(problem)}`,
   };
 }
 
+export function errorsOf(validate: Validator, value: unknown): ErrorObject[] {
+  try {
+    return validate(value) ? [] : (validate.errors ?? []);
+  } catch (thrown) {
+    // A validator throws its errors when they grow too many: see limitSchemaErrors.
+    if (Array.isArray(thrown)) return thrown;
+    throw thrown;
+  }
+}
+
 export function violationsOf(validate: Validator, value: unknown): Violation[] {
-  if (validate(value)) return [];
+  const errors = errorsOf(validate, value);
   // The branches of a choice each fail; the choice itself says so once.
-  const problems = (validate.errors ?? []).filter(
+  const telling = errors.filter(
     ({ keyword, schemaPath }) =>
       keyword !== 'if' && keyword !== 'propertyNames' && !/\/(anyOf|oneOf)\/\d+\//.test(schemaPath),
   );
-  return problems.map((problem) => describe(value, problem));
+  const violations = telling.map((problem) => describe(value, problem));
+  if (errors.length <= MAX_SCHEMA_ERRORS) return violations;
+  const message = `validation stopped after ${formatCount(MAX_SCHEMA_ERRORS)} faults`;
+  return [{ keyword: 'limit', pointer: [], message, isCutOff: true }, ...violations];
 }

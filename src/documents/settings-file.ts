@@ -1,12 +1,13 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { causeOf, UsageError } from '../model/errors.js';
-import type { Pointer } from '../model/rule.js';
-import { formatSize, MiB } from '../model/units.js';
-import { fieldsOf } from '../model/values.js';
-import { type Document, DocumentError, type DocumentFormat } from './document.js';
+import { causeOf, UsageError } from '../system/errors.js';
+import { msg, type Text } from '../text/message.js';
+import type { Pointer } from '../text/pointer.js';
+import { formatSize, MiB } from '../text/units.js';
+import { fieldsOf } from '../util/fields.js';
+import { type Document, DocumentError, type DocumentFormat, withUniqueKeys } from './document.js';
 import { decodeText } from './encoding.js';
-import { formatOf, parseDocument } from './parse.js';
+import { formatOf, loadParser } from './parse.js';
 import { type Validator, violationsOf } from './schema.js';
 
 const MAX_BYTES = 256 * MiB;
@@ -23,13 +24,12 @@ export class SettingsFile {
     try {
       const full = resolve(cwd, path);
       if (statSync(full).size > MAX_BYTES) throw new Error(`it is larger than ${formatSize(MAX_BYTES)}`);
-      return new SettingsFile(
-        path,
-        await parseDocument(format, decodeText(readFileSync(full)), { maxDepth: MAX_DEPTH, maxValues: Infinity }),
-      );
+      const parse = await loadParser(format);
+      const document = parse(decodeText(readFileSync(full)), { maxDepth: MAX_DEPTH, maxValues: Infinity });
+      return new SettingsFile(path, withUniqueKeys(document));
     } catch (problem) {
       if (problem instanceof DocumentError)
-        throw new UsageError(`${path}:${problem.line ?? 1}: the file ${problem.message}`);
+        throw new UsageError(`${path}:${problem.location.line ?? 1}: the file ${problem.message}`);
       throw new UsageError(`cannot read ${path}: ${causeOf(problem)}`);
     }
   }
@@ -39,11 +39,11 @@ export class SettingsFile {
   }
 
   lineOf(pointer: Pointer): number {
-    return this.document.lineOf(pointer) ?? 1;
+    return this.document.positionOf(pointer)?.line ?? 1;
   }
 
-  mistake(pointer: Pointer, message: string): UsageError {
-    return new UsageError(`${this.path}:${this.lineOf(pointer)}: ${message}`);
+  mistake(pointer: Pointer, message: Text): UsageError {
+    return new UsageError(msg`${this.path}:${this.lineOf(pointer)}: ${message}`);
   }
 
   /** Runs `read`, and gives its usage error this file's name and line. */

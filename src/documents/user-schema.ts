@@ -5,21 +5,24 @@ import draft06 from 'ajv/dist/refs/json-schema-draft-06.json' with { type: 'json
 import draft04 from 'ajv-draft-04';
 import formats from 'ajv-formats';
 import { distance } from 'fastest-levenshtein';
-import { causeOf } from '../model/errors.js';
-import { unknownName } from '../model/names.js';
-import { fieldsOf, textOf } from '../model/values.js';
+import { causeOf } from '../system/errors.js';
+import { unknownName } from '../text/suggest.js';
+import { fieldsOf, isObject, textOf } from '../util/fields.js';
+import { memoize } from '../util/memoize.js';
+import { limitSchemaErrors } from './error-limit.js';
 import { type Validator, type Violation, violationsOf } from './schema.js';
 
 /** A mistake in a user's JSON Schema. */
 export class SchemaError extends Error {
   constructor(readonly violation: Violation) {
-    super(violation.message);
+    super(String(violation.message));
   }
 }
 
-function ajvFor(dialect: string, warn: (message: unknown) => void): Ajv {
+function newAjv(dialect: string, allErrors: boolean, warn: (message: unknown) => void): Ajv {
   const options = {
-    allErrors: true,
+    allErrors,
+    code: { process: limitSchemaErrors },
     verbose: true,
     strict: false,
     strictSchema: 'log',
@@ -29,6 +32,32 @@ function ajvFor(dialect: string, warn: (message: unknown) => void): Ajv {
   if (dialect.includes('2019-09')) return new Ajv2019(options);
   if (dialect.includes('draft-04')) return new draft04.default(options);
   return new Ajv(options).addMetaSchema(draft06);
+}
+
+function ajvFor(schema: unknown, allErrors: boolean, warn: (message: unknown) => void): Ajv {
+  const ajv = newAjv(textOf(fieldsOf(schema).$schema), allErrors, warn);
+  formats.default(ajv);
+  // A format that ajv does not know is an annotation, as the standard has it.
+  for (const [, name = ''] of JSON.stringify(schema).matchAll(/"format":"([^"]+)"/g))
+    if (!ajv.formats[name]) ajv.addFormat(name, true);
+  return ajv;
+}
+
+/** A valid document can reach the limit on errors too, in a branch of a choice that it does not take. */
+function confirmingCutOffs(schema: unknown, findAll: Validator): Validator {
+  let findFirst: Validator | undefined;
+  const validator: Validator = (value) => {
+    try {
+      const isValid = findAll(value);
+      validator.errors = findAll.errors;
+      return isValid;
+    } catch (errors) {
+      findFirst ??= ajvFor(schema, false, () => undefined).compile(schema as object);
+      if (findFirst(value)) return true;
+      throw errors;
+    }
+  };
+  return validator;
 }
 
 /** Where the schema first holds a matching value: ajv names a bad reference or pattern, but not its place. */
@@ -62,15 +91,12 @@ function refuseTypos(schema: unknown, unknownKeywords: readonly string[], known:
   });
 }
 
-export function compileSchema(schema: unknown): Validator {
+function compile(schema: unknown): Validator {
   const unknownKeywords: string[] = [];
-  const ajv = ajvFor(textOf(fieldsOf(schema).$schema), (message) =>
-    unknownKeywords.push(...(/(?<=unknown keyword: ").*(?=")/.exec(String(message)) ?? [])),
-  );
-  formats.default(ajv);
-  // A format that ajv does not know is an annotation, as the standard has it.
-  for (const [, name = ''] of JSON.stringify(schema).matchAll(/"format":"([^"]+)"/g))
-    if (!ajv.formats[name]) ajv.addFormat(name, true);
+  const ajv = ajvFor(schema, true, (message) => {
+    const keyword = /unknown keyword: "(.*)"/.exec(String(message))?.[1];
+    if (keyword !== undefined) unknownKeywords.push(keyword);
+  });
   try {
     const meta: Validator = (value) => {
       const isValid = ajv.validateSchema(value as object) === true;
@@ -82,7 +108,7 @@ export function compileSchema(schema: unknown): Validator {
     if (fieldsOf(schema).$async) throw new Error('$async schemas are not supported');
     const validator = ajv.compile(schema as object);
     refuseTypos(schema, unknownKeywords, Object.keys(ajv.RULES.keywords));
-    return validator;
+    return confirmingCutOffs(schema, validator);
   } catch (problem) {
     if (problem instanceof SchemaError) throw problem;
     const message = causeOf(problem);
@@ -97,4 +123,11 @@ export function compileSchema(schema: unknown): Validator {
         ) ?? [],
     });
   }
+}
+
+const compileOnce = memoize<object, Validator>(compile);
+
+/** Throws a `SchemaError` for a schema with a mistake. */
+export function compileSchema(schema: unknown): Validator {
+  return isObject(schema) ? compileOnce(schema) : compile(schema);
 }

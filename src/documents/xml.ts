@@ -1,37 +1,52 @@
 import { parseXml as parse, XmlElement, XmlError } from '@rgrove/parse-xml';
-import { MiB } from '../model/units.js';
-import { DocumentError, limitLength, lineFinder } from './document.js';
+import type { Position } from '../faults/fault.js';
+import { MiB } from '../text/units.js';
+import { groupBy } from '../util/collections.js';
+import { textOf } from '../util/fields.js';
+import { DocumentError, limitLength } from './document.js';
+import { positionFinder } from './positions.js';
 
 const MAX_LENGTH = 2 * MiB;
 
 /** An element by its local name: namespaces vary between the versions of one format. */
 export class Element {
+  private byName: Map<string, Element[]> | undefined;
+
   constructor(
     private readonly node: XmlElement,
-    private readonly lineAt: (offset: number) => number,
+    private readonly positionAt: (offset: number) => Position,
   ) {}
 
   get name(): string {
     return this.node.name.replace(/^.*:/, '');
   }
 
-  get line(): number {
-    return this.lineAt(this.node.start);
+  get position(): Position {
+    return this.positionAt(this.node.start);
   }
 
   get text(): string {
-    return this.node.text.trim();
+    return textOf(this.node.text.trim());
+  }
+
+  /** Of the whole text, which `text` may be a shortened form of. */
+  get textLength(): number {
+    return this.node.text.trim().length;
   }
 
   attribute(name: string): string | undefined {
-    return this.node.attributes[name];
+    const value = this.node.attributes[name];
+    return value && textOf(value);
   }
 
   children(name: string): Element[] {
-    const elements = this.node.children
-      .filter((child) => child instanceof XmlElement)
-      .map((child) => new Element(child, this.lineAt));
-    return elements.filter((element) => element.name === name);
+    this.byName ??= groupBy(
+      this.node.children
+        .filter((child) => child instanceof XmlElement)
+        .map((child) => new Element(child, this.positionAt)),
+      (element) => element.name,
+    );
+    return this.byName.get(name) ?? [];
   }
 
   child(name: string): Element | undefined {
@@ -43,9 +58,10 @@ export class Element {
 export function parseXml(text: string): Element {
   limitLength(text, MAX_LENGTH, 'XML');
   try {
-    return new Element(parse(text, { includeOffsets: true }).root as XmlElement, lineFinder(text));
+    return new Element(parse(text, { includeOffsets: true }).root as XmlElement, positionFinder(text));
   } catch (problem) {
     if (!(problem instanceof XmlError)) throw new DocumentError('complexity', 'nests too deeply to be parsed');
-    throw new DocumentError('syntax', `is not valid XML: ${problem.message.replace(/ \(line .*/s, '')}`, problem.line);
+    const cause = problem.message.replace(/ \(line .*/s, '');
+    throw new DocumentError('syntax', `is not valid XML: ${cause}`, { line: problem.line, column: problem.column });
   }
 }

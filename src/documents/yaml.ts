@@ -1,8 +1,11 @@
-import { isMap, isNode, isScalar, isSeq, Lexer, parseDocument, visit } from 'yaml';
-import type { Pointer } from '../model/rule.js';
-import { quote } from '../model/text.js';
-import { formatCount, MiB } from '../model/units.js';
-import { type Document, DocumentError, limitDepth, limitLength, lineFinder, type ParseOptions } from './document.js';
+import { isMap, isNode, isScalar, isSeq, Lexer, type Pair, parseDocument, visit, type YAMLMap } from 'yaml';
+import type { Position } from '../faults/fault.js';
+import type { Pointer } from '../text/pointer.js';
+import { formatCount, MiB } from '../text/units.js';
+import { repeatsIn } from '../util/collections.js';
+import { memoize } from '../util/memoize.js';
+import { type Document, DocumentError, limitDepth, limitLength, type ParseOptions, repeatedKey } from './document.js';
+import { positionFinder } from './positions.js';
 
 const MAX_LENGTH = 2 * MiB;
 
@@ -13,13 +16,16 @@ const MAX_ALIASES = 1000;
 
 type Parsed = ReturnType<typeof parseDocument>;
 
+const pairsByKey = memoize(
+  ({ items }: YAMLMap): Map<string, Pair> =>
+    new Map(items.flatMap((pair) => (isScalar(pair.key) ? [[String(pair.key.value), pair]] : []))),
+);
+
 function offsetOf(document: Parsed, pointer: Pointer): number | undefined {
   let node: unknown = document.contents;
   let offset = isNode(node) ? node.range?.[0] : undefined;
   for (const key of pointer) {
-    const pair = isMap(node)
-      ? node.items.findLast((item) => isScalar(item.key) && String(item.key.value) === String(key))
-      : undefined;
+    const pair = isMap(node) ? pairsByKey(node).get(String(key)) : undefined;
     const marker = pair?.key ?? (isSeq(node) ? node.items[Number(key)] : undefined);
     if (!isNode(marker)) break;
     offset = marker.range?.[0];
@@ -28,23 +34,28 @@ function offsetOf(document: Parsed, pointer: Pointer): number | undefined {
   return offset;
 }
 
-// The library's own check for repeated keys takes quadratic time.
-function inspect(document: Parsed, options: ParseOptions, lineAt: (offset: number) => number): void {
+function limitAliases(document: Parsed): void {
   let aliases = 0;
   visit(document, {
     Alias() {
-      if (++aliases > MAX_ALIASES) throw new DocumentError('complexity', `has more than ${MAX_ALIASES} YAML aliases`);
-    },
-    Map(_key, map) {
-      const seen = new Set<unknown>();
-      for (const { key } of options.allowDuplicateKeys ? [] : map.items) {
-        if (!isScalar(key)) continue;
-        if (seen.has(key.value))
-          throw new DocumentError('duplicate-key', `repeats the key ${quote(key.value)}`, lineAt(key.range?.[0] ?? 0));
-        seen.add(key.value);
-      }
+      aliases++;
+      if (aliases > MAX_ALIASES) throw new DocumentError('complexity', `has more than ${MAX_ALIASES} YAML aliases`);
     },
   });
+}
+
+// The library's own check for repeated keys takes quadratic time.
+function findDuplicateKey(document: Parsed, positionAt: (offset: number) => Position): DocumentError | undefined {
+  let found: DocumentError | undefined;
+  visit(document, {
+    Map(_key, map) {
+      const keys = map.items.map(({ key }) => key).filter(isScalar);
+      const [repeat] = repeatsIn(keys, (key) => key.value);
+      const key = repeat === undefined ? undefined : keys[repeat];
+      if (key) found ??= repeatedKey(key.value, positionAt(key.range?.[0] ?? 0));
+    },
+  });
+  return found;
 }
 
 // The parser holds hundreds of bytes for each token; the lexer holds none.
@@ -59,7 +70,7 @@ function limitTokens(text: string): void {
 export function parseYaml(text: string, options: ParseOptions): Document {
   limitLength(text, MAX_LENGTH, 'YAML');
   if (text.length > MAX_TOKENS / 4) limitTokens(text);
-  const lineAt = lineFinder(text);
+  const positionAt = positionFinder(text);
   try {
     const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), {
       prettyErrors: false,
@@ -73,12 +84,16 @@ export function parseYaml(text: string, options: ParseOptions): Document {
       throw new DocumentError(
         'syntax',
         `is not valid YAML: ${problem.message.replace(/: .*/s, '')}`,
-        lineAt(problem.pos[0]),
+        positionAt(problem.pos[0]),
       );
-    inspect(document, options, lineAt);
+    limitAliases(document);
     const value: unknown = document.toJS({ maxAliasCount: MAX_ALIAS_EXPANSION });
     limitDepth(value, options.maxDepth);
-    return { value, lineOf: (pointer) => lineAt(offsetOf(document, pointer) ?? 0) };
+    return {
+      value,
+      duplicateKey: findDuplicateKey(document, positionAt),
+      positionOf: (pointer) => positionAt(offsetOf(document, pointer) ?? 0),
+    };
   } catch (problem) {
     if (problem instanceof DocumentError) throw problem;
     if (problem instanceof RangeError) throw new DocumentError('complexity', 'nests too deeply to be parsed');

@@ -1,4 +1,4 @@
-import { findingsOf, type PlacedFinding, type Report } from '../model/report.js';
+import { findingsOf, type PlacedFinding, type Report } from './report.js';
 
 /** Two versions of one artifact share fingerprints; a number after each keeps tools from merging their findings. */
 export function withUniqueFingerprints(report: Report): (PlacedFinding & { occurrence: number })[] {

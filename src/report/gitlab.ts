@@ -1,7 +1,7 @@
-import { locationOf, type Report } from '../model/report.js';
-import type { Severity } from '../model/taxonomy.js';
-import { toJson, visible } from '../model/text.js';
+import type { Severity } from '../faults/taxonomy.js';
+import { toJson, visible } from '../text/escape.js';
 import { withUniqueFingerprints } from './fingerprints.js';
+import { locationOf, type Report } from './report.js';
 import { oneLine } from './wording.js';
 
 const SEVERITY: Record<Severity, string> = { error: 'critical', warning: 'minor', note: 'info' };

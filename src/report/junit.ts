@@ -1,7 +1,7 @@
-import { type ArtifactReport, type Finding, locationOf, type Report } from '../model/report.js';
-import { closesGate, type FailOn, verdictOf } from '../model/taxonomy.js';
-import { sumOf } from '../model/values.js';
+import { closesGate, type FailOn, verdictOf } from '../faults/taxonomy.js';
+import { sumOf } from '../util/collections.js';
 import { xmlText } from './markup.js';
+import { type ArtifactReport, type Finding, locationOf, type Report } from './report.js';
 import { joinLines } from './terminal.js';
 import { entryPlace, oneLine } from './wording.js';
 

@@ -1,17 +1,18 @@
+import type { Severity, Verdict } from '../faults/taxonomy.js';
+import { formatCount, formatDelta, formatSize, plural } from '../text/units.js';
+import { sumOf } from '../util/collections.js';
+import { compareBytes, shorten } from '../util/strings.js';
+import { code, markUpMessage, plain, prose } from './markup.js';
 import {
   type ArtifactReport,
   type Changes,
   countOf,
   type Finding,
+  occurrencesOf,
   type Report,
   type SourceLocation,
-} from '../model/report.js';
-import type { Severity, Verdict } from '../model/taxonomy.js';
-import { compareBytes, shorten } from '../model/text.js';
-import { formatCount, formatDelta, formatSize, plural } from '../model/units.js';
-import { sumOf } from '../model/values.js';
-import { code, plain, prose } from './markup.js';
-import { artifactTally, changeTally, closingCount, entryPlace, foldNote, runsOf, withLine } from './wording.js';
+} from './report.js';
+import { artifactTally, changeTally, closingCount, entryPlace, moreNote, runsOf, withLine } from './wording.js';
 
 export interface MarkdownOptions {
   /** The report shrinks until it has at most this many bytes. */
@@ -38,7 +39,7 @@ const SEVERITY_MARK: Record<Severity, string> = { error: '❌', warning: '⚠️
 const WORST_FIRST: Verdict[] = ['fail', 'warn', 'pass'];
 const MAX_FILES = 100;
 
-function folded(summary: string, body: string[]): string[] {
+function collapsible(summary: string, body: string[]): string[] {
   return [`<details><summary>${summary}</summary>`, '', ...body, '', '</details>', ''];
 }
 
@@ -94,8 +95,8 @@ function findingLine(finding: Finding, { linkToSource }: MarkdownOptions): strin
       (character) => `%${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
     );
   const place = sourceName && url ? `[${sourceName}](${url})` : (sourceName ?? (entry && code(entry)));
-  const more = foldNote(finding);
-  return `${place ? `${place} — ` : ''}${prose(finding.message)}${finding.new ? ' **(new)**' : ''}${more ? ` _(${more})_` : ''}`;
+  const more = moreNote(finding);
+  return `${place ? `${place} — ` : ''}${markUpMessage(finding)}${finding.new ? ' **(new)**' : ''}${more ? ` _(${more})_` : ''}`;
 }
 
 function findingBlocks(findings: readonly Finding[], options: MarkdownOptions): string[] {
@@ -124,7 +125,7 @@ function changeBlock(changes: Changes, room: Room): string[] {
     ({ what, path, delta }) => `| ${what} | ${code(shorten(path, 240))} | ${delta === 0 ? '±0' : formatDelta(delta)} |`,
   );
   const rest = files.length > rows.length ? ['', `…and ${plural(files.length - rows.length, 'more file')}.`] : [];
-  return folded(`${heading}; ${formatDelta(changes.unpacked_delta)} unpacked`, [
+  return collapsible(`${heading}; ${formatDelta(changes.unpacked_delta)} unpacked`, [
     '| | File | Unpacked |',
     '| :-- | :-- | --: |',
     ...rows,
@@ -145,12 +146,12 @@ function section(
   if (findings.length === 0 && !hasChanges) return [];
   const shown = findings.slice(0, room.findings);
   const notes = shown.filter(({ severity }) => severity === 'note');
-  const rest = sumOf(findings.slice(shown.length), (finding) => 1 + (finding.folded ?? 0));
+  const rest = sumOf(findings.slice(shown.length), occurrencesOf);
   return [
     `### ${title}`,
     '',
     ...findingBlocks(shown.slice(0, shown.length - notes.length), options),
-    ...(notes.length > 0 ? folded(plural(countOf(notes, 'note'), 'note'), findingBlocks(notes, options)) : []),
+    ...(notes.length > 0 ? collapsible(plural(countOf(notes, 'note'), 'note'), findingBlocks(notes, options)) : []),
     ...(rest > 0 ? [`…and ${plural(rest, 'more finding')}.`, ''] : []),
     ...(hasChanges ? changeBlock(changes, room) : []),
   ];
@@ -163,7 +164,7 @@ function layout(report: Report, room: Room, sections: number, options: MarkdownO
   );
   const newCount = sumOf(
     artifacts.flatMap(({ findings }) => findings.filter((finding) => finding.new)),
-    (finding) => 1 + (finding.folded ?? 0),
+    occurrencesOf,
   );
   const removed = report.removed_artifacts ?? [];
   const count = closingCount(report).replace(/^no/, 'No');

@@ -1,4 +1,6 @@
-import { visible } from '../model/text.js';
+import { visible } from '../text/escape.js';
+import { type MessagePart, partText } from '../text/message.js';
+import type { Finding } from './report.js';
 
 const JOINER = '&#8288;';
 
@@ -19,13 +21,23 @@ export function code(text: string): string {
   return /^[^`<>&|[\]\\]+$/.test(shown) && shown.trim() === shown ? `\`${shown}\`` : `<code>${plain(text)}</code>`;
 }
 
-/** A message or a fix, with the values that it quotes set as code. */
+/** packgate's own words, in which quotes and backticks mark code. */
 export function prose(text: string): string {
-  // A field such as exports["./a"].types is one piece of code, with its quotes.
-  const parts = text.split(/(\b\w+(?:\.[\w-]+)*\["[^"]+"\](?:\["[^"]+"\]|\[\d+\]|\.[\w-]+)*|"[^"]+"|`[^`]+`)/);
-  return parts
-    .map((part, index) => (index % 2 === 0 ? plain(part) : code(/^\w/.test(part) ? part : part.slice(1, -1))))
-    .join('');
+  const pieces = text.split(/("[^"]+"|`[^`]+`)/);
+  // `split` puts what the pattern matched at the odd positions.
+  return pieces.map((piece, index) => (index % 2 === 0 ? plain(piece) : code(piece.slice(1, -1)))).join('');
+}
+
+function markUpPart(part: MessagePart): string {
+  if (typeof part === 'string') return prose(part);
+  if ('value' in part) return part.value === '' ? plain('""') : code(part.value);
+  // A plain name reads as a word of the sentence; one with a quoted key does not.
+  return part.field.includes('"') ? code(part.field) : plain(part.field);
+}
+
+/** A message, with its values set as code. Parts that no longer spell it, as in an edited report, are passed over. */
+export function markUpMessage({ message, parts }: Pick<Finding, 'message' | 'parts'>): string {
+  return parts?.map(partText).join('') === message ? parts.map(markUpPart).join('') : prose(message);
 }
 
 /** A block that no line of `text` can close. */

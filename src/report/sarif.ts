@@ -1,9 +1,9 @@
-import { locationOf, type PlacedFinding, type Report } from '../model/report.js';
-import type { Rule } from '../model/rule.js';
-import { CLASSES, type ErrorClass, worstFirst } from '../model/taxonomy.js';
-import { toJson, visible } from '../model/text.js';
-import { VERSION } from '../model/version.js';
+import type { RuleInfo } from '../faults/rule-info.js';
+import { CLASSES, type ErrorClass, worstFirst } from '../faults/taxonomy.js';
+import { VERSION } from '../system/version.js';
+import { toJson, visible } from '../text/escape.js';
 import { withUniqueFingerprints } from './fingerprints.js';
+import { locationOf, type PlacedFinding, type Report } from './report.js';
 import { oneLine } from './wording.js';
 
 export interface SarifOptions {
@@ -16,7 +16,7 @@ const MAX_RESULTS = 5000;
 const SECURITY_SEVERITY: Partial<Record<ErrorClass, string>> = { path_traversal: '8.1' };
 const SECRET_RULE = /^hygiene\/(private-key|token|credentials-file|env-secret)$/;
 
-function describeRule(rule: Rule): object {
+function describeRule(rule: RuleInfo): object {
   const level = rule.level === 'off' ? 'note' : rule.level;
   const securitySeverity = SECRET_RULE.test(rule.id) ? '9.1' : SECURITY_SEVERITY[rule.class];
   return {
@@ -63,7 +63,7 @@ function describeResult(placed: PlacedFinding & { occurrence: number }, ruleInde
 
 export function renderSarif(
   report: Report,
-  catalog: readonly Rule[],
+  catalog: readonly RuleInfo[],
   { category = 'packgate' }: SarifOptions = {},
 ): string {
   const findings = withUniqueFingerprints(report)

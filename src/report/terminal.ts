@@ -1,4 +1,4 @@
-import { visible } from '../model/text.js';
+import { visible } from '../text/escape.js';
 
 export interface TerminalOptions {
   color?: boolean;

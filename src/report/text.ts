@@ -1,8 +1,8 @@
-import { type ArtifactReport, type Changes, type Finding, largestCauses, type Report } from '../model/report.js';
-import type { Severity, Verdict } from '../model/taxonomy.js';
-import { formatDelta, formatSize, plural } from '../model/units.js';
+import type { Severity, Verdict } from '../faults/taxonomy.js';
+import { formatDelta, formatSize, plural } from '../text/units.js';
+import { type ArtifactReport, type Changes, type Finding, largestCauses, type Report } from './report.js';
 import { joinLines, type Paint, painter, type Style, type TerminalOptions, wrap } from './terminal.js';
-import { changeTally, closingCount, entryPlace, foldNote, runsOf, withLine } from './wording.js';
+import { changeTally, closingCount, entryPlace, moreNote, runsOf, withLine } from './wording.js';
 
 const SEVERITY_STYLE: Record<Severity, Style> = { error: 'red', warning: 'yellow', note: 'blue' };
 const VERDICT_LOOK: Record<Verdict, [mark: string, word: string, Style]> = {
@@ -34,7 +34,7 @@ export function findingLines(findings: readonly Finding[], options: TerminalOpti
     const [{ severity, rule, hint, class: errorClass }] = run;
     const details = run.flatMap((finding) => {
       const place = placeLine(finding, paint);
-      const more = foldNote(finding);
+      const more = moreNote(finding);
       return [
         ...(place ? [place] : []),
         ...prose(finding.message, place ? `${INDENT}  ` : INDENT),

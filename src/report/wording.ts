@@ -1,13 +1,6 @@
-import {
-  type ArtifactReport,
-  type Changes,
-  countOf,
-  type Finding,
-  type PlacedFinding,
-  type Report,
-} from '../model/report.js';
-import { shorten } from '../model/text.js';
-import { formatCount, plural } from '../model/units.js';
+import { formatCount, plural } from '../text/units.js';
+import { shorten } from '../util/strings.js';
+import { type ArtifactReport, type Changes, countOf, type Finding, type PlacedFinding, type Report } from './report.js';
 
 // Phrases that several formats share. They hold untrusted text: each format escapes them in its own way.
 
@@ -22,14 +15,14 @@ export function entryPlace({ entry, line }: Finding): string | undefined {
   return entry === undefined ? undefined : withLine(entry, line);
 }
 
-export function foldNote({ folded }: Finding): string | undefined {
+export function moreNote({ folded }: Finding): string | undefined {
   return folded ? `and ${formatCount(folded)} more of this rule` : undefined;
 }
 
 /** The whole finding in one sentence, for formats that have no room for a layout. */
 export function oneLine({ finding, artifact }: PlacedFinding): string {
   const place = [artifact?.path, entryPlace(finding)].filter((part) => part !== undefined).join(' › ');
-  const more = foldNote(finding);
+  const more = moreNote(finding);
   return `${finding.class}: ${place ? `${place}: ` : ''}${finding.message}${more ? ` (${more})` : ''}`;
 }
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Data } from '../../scripts/fixtures/files.js';
-import type { CheckOptions } from '../../src/check/check.js';
+import type { CheckOptions } from '../../src/run/check.js';
 
 /** How a fixture is checked, from its own folder, and what else it may draw. */
 export interface Setup extends Pick<CheckOptions, 'profile' | 'caps' | 'expectVersion' | 'base' | 'paths'> {

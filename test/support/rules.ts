@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';
-import { check } from '../../src/check/check.js';
-import { visible } from '../../src/model/text.js';
+import { check } from '../../src/run/check.js';
+import { visible } from '../../src/text/escape.js';
 import { FAKE } from '../samples/archives.js';
 import { type Cases, FIXTURES, type Fixture, type Setup, toFixtures } from './fixtures.js';
 import { findingsIn, workspace } from './workspace.js';

@@ -1,113 +1,102 @@
-import { tryDecodeText } from '../../documents/encoding.js';
-import { TOKEN_PATTERN } from '../../model/text.js';
+import { type Entry, filesOf } from '../../archive/entry.js';
+import type { Location } from '../../faults/fault.js';
+import type { Package } from '../../package/package.js';
+import { normalise, relativeTo } from '../../package/paths.js';
+import { isEnvFile, SECRETS, type Secret } from '../../package/secrets.js';
+import { memoize } from '../../util/memoize.js';
+import type { ReportFault, Rule } from '../rule.js';
 
-/** Where a secret is and what kind it is. Its value never leaves this file. */
-export interface Secret {
-  kind: 'private-key' | 'token' | 'credentials-file' | 'env-secret';
-  line: number;
-  what: string;
-}
+const SAMPLE_FOLDER = /(?:^|\/)(?:tests?|__tests__|testdata|fixtures|__fixtures__|examples?|docs)\//i;
 
-const TOKEN_ISSUERS: Record<string, string> = { npm: 'an npm token', ghp: 'a GitHub token', pyp: 'a PyPI token' };
-const MARKERS = /PRIVATE KEY|npm_|ghp_|pypi-AgE/;
-const KEY_HEADER = /-----BEGIN (?:[A-Z0-9]+ ){0,3}PRIVATE KEY(?: BLOCK)?-----/g;
-const MIN_KEY_BODY = 50;
-const ENV_FILE = /(?:^|\/)\.env(?:\.[^/]+)?$/i;
-const ENV_TEMPLATE = /\.(?:example|sample|template|dist|d\.ts)$/i;
-
-/** For each kind of credentials file, a pattern whose groups are a setting and its value. */
-const CREDENTIALS: [file: RegExp, setting: RegExp][] = [
-  [/(?:^|\/)\.npmrc$/i, /^(?![ \t]*[#;])(?:.{0,500}:|[ \t]*)(_authToken|_auth|_password)[ \t]*=(.*)$/gm],
-  [/(?:^|\/)\.pypirc$/i, /^[ \t]*(password)[ \t]*[=:](.*)$/gm],
-  [/(?:^|\/)[._]netrc$/i, /^(?![ \t]*#)(?:.{0,500}[ \t])?(password)[ \t]+(\S+)/gm],
-  [/(?:^|\/)\.git-credentials$/i, /^[ \t]*(https?):\/\/[^:@/\s]*:([^@\s]*)@/gm],
-  [/(?:^|\/)\.aws\/credentials$/i, /^[ \t]*(aws_secret_access_key|aws_session_token)[ \t]*=(.*)$/gim],
-  [/(?:^|\/)\.cargo\/credentials[^/]*$/i, /^[ \t]*(token)[ \t]*=(.*)$/gm],
-];
-const ENV_SETTING = /^[ \t]*(?:export[ \t]+)?(?=[\w.]*?(?:SECRET|TOKEN|PASSWORD|KEY))([\w.]{1,200})[ \t]*=(.*)$/gim;
-const SUGGESTIVE_NAME =
-  /(?:^|[\\/])(?:\.env(?:\.[^\\/]*)?|\.npmrc|\.pypirc|[._]netrc|\.git-credentials|(?:credentials|secrets?)(?:\.(?:json|ya?ml|toml|txt|ini))?|id_(?:rsa|dsa|ecdsa|ed25519))$|\.(?:pem|key|p8)$/i;
-
-export function suggestsCredentials(path: string): boolean {
-  return SUGGESTIVE_NAME.test(path);
-}
-
-export function isEnvFile(path: string): boolean {
-  return ENV_FILE.test(path) && !ENV_TEMPLATE.test(path);
-}
-
-function isPlaceholder(written: string): boolean {
-  const value = written
-    .replace(/(?:^|\s)#.*$/, '')
-    .trim()
-    .replace(/^(["'])(.*)\1$/, '$2');
-  return (
-    /^$|^\$\{.*\}$|^\$[A-Z_]+$|^\{\{.*\}\}$|^<.*>$|example|changeme|your/i.test(value) || new Set(value).size === 1
-  );
-}
-
-/** Whether base64 follows the header, through line breaks, their escapes, and the quotes of source code. */
-function hasKeyBody(text: string, start: number): boolean {
-  const after = text
-    .slice(start, start + 1000)
-    .replace(/\\+[rn]/g, '\n')
-    .replace(/^[ \t]*(?:Proc-Type|DEK-Info|Version|Comment):.*$/gm, '');
-  let body = '';
-  for (const line of after.split(/[\r\n]+/)) {
-    const bare = line.replace(/^[\s"'`+,\\]+|["'`][\s+,\\]*$|[\s\\]+$/g, '');
-    const [base64 = ''] = /^[A-Za-z0-9+/=]*/.exec(bare) ?? [];
-    // Words of prose or code are short; a key's lines are not.
-    if (bare !== '' && base64.length < 16) break;
-    body += base64;
-    if (base64 !== bare) break;
+const secretsByFile = memoize(({ entries, tree }: Package): Map<Entry, Secret[]> => {
+  const found = new Map<Entry, Secret[]>();
+  for (const file of filesOf(entries)) {
+    const secrets = tree.fact(SECRETS.content, file) ?? tree.fact(SECRETS.names, file);
+    if (secrets) found.set(file, secrets);
   }
-  // Only its start: one real key in a thousand spells "your" somewhere by chance.
-  return body.length >= MIN_KEY_BODY && !isPlaceholder(body.slice(0, MIN_KEY_BODY));
+  return found;
+});
+
+function* secretsOf(
+  pkg: Package,
+  wanted: Secret['kind'],
+): Generator<{ what: string; location: Location & { entry: string } }> {
+  for (const [{ path }, secrets] of secretsByFile(pkg))
+    for (const { kind, what, line, column } of secrets)
+      if (kind === wanted) yield { what, location: { entry: path, line, column } };
 }
 
-function asText(bytes: Buffer): string | undefined {
-  if (!bytes.subarray(0, 1024).includes(0)) return bytes.toString('latin1').replace(/^\xef\xbb\xbf/, '');
-  const hasUtf16Shape =
-    bytes.length >= 4 &&
-    (/^(fffe|feff)/.test(bytes.toString('hex', 0, 2)) ||
-      /^(?:(?:[^\0]\0){2}|(?:\0[^\0]){2})/.test(bytes.toString('latin1', 0, 4)));
-  return hasUtf16Shape ? tryDecodeText(bytes) : undefined;
+function reportSecrets(pkg: Package, kind: Secret['kind'], report: ReportFault): void {
+  for (const { what, location } of secretsOf(pkg, kind)) report(`The file holds ${what}.`, location);
 }
 
-/** The first secret of each kind in a text file; `path` uses forward slashes. */
-export function findSecrets(bytes: Buffer, path: string): Secret[] {
-  const text = asText(bytes);
-  const secrets: Secret[] = [];
-  if (text === undefined) return secrets;
-  const findFirst = (
-    kind: Secret['kind'],
-    pattern: RegExp,
-    describe: (match: RegExpExecArray) => string | false,
-  ): void => {
-    for (const match of text.matchAll(pattern)) {
-      const what = describe(match);
-      if (!what) continue;
-      secrets.push({ kind, what, line: text.slice(0, match.index).split('\n').length });
-      return;
+export const hygienePrivateKey: Rule = {
+  id: 'hygiene/private-key',
+  class: 'unwanted_content',
+  level: 'error',
+  summary: 'A file holds a private key. Under a test, example or docs folder this is a warning.',
+  why: "Anyone who downloads the package can sign or log in as the key's owner.",
+  example: 'server.key:1: The file holds a private key.',
+  fix: 'Leave the file out of the package, and revoke the credential: treat it as leaked. If it is public on purpose, add an `ignore`.',
+  checkEntries(pkg, report): void {
+    for (const { what, location } of secretsOf(pkg, 'private-key')) {
+      if (SAMPLE_FOLDER.test(relativeTo(pkg.root, location.entry)))
+        report(`The file holds ${what}, probably for tests or examples.`, { ...location, severity: 'warning' });
+      else report(`The file holds ${what}.`, location);
     }
-  };
-  const setting = ([, name = '', value = '']: RegExpExecArray): string | false =>
-    !isPlaceholder(value) && (name.startsWith('http') ? 'a password in a URL' : `a value for ${name}`);
+  },
+};
 
-  if (suggestsCredentials(path) || path.includes('.cargo/')) {
-    const pattern = CREDENTIALS.find(([file]) => file.test(path))?.[1];
-    if (pattern) findFirst('credentials-file', pattern, setting);
-    if (isEnvFile(path)) findFirst('env-secret', ENV_SETTING, setting);
-  }
-  if (MARKERS.test(text)) {
-    if (secrets.length === 0)
-      findFirst(
-        'token',
-        TOKEN_PATTERN,
-        ([token]) =>
-          !isPlaceholder(token.replace(/^(pypi-AgE|...)_?/, '')) && (TOKEN_ISSUERS[token.slice(0, 3)] ?? false),
-      );
-    findFirst('private-key', KEY_HEADER, (match) => hasKeyBody(text, match.index + match[0].length) && 'a private key');
-  }
-  return secrets;
-}
+export const hygieneToken: Rule = {
+  id: 'hygiene/token',
+  class: 'unwanted_content',
+  level: 'error',
+  summary: 'A file holds an npm, GitHub or PyPI token.',
+  why: "Anyone who downloads the package can publish in the name of the token's owner.",
+  example: 'package/publish.js:2: The file holds an npm token.',
+  fix: 'Leave the file out of the package, and revoke the credential: treat it as leaked.',
+  checkEntries: (pkg, report) => reportSecrets(pkg, 'token', report),
+};
+
+export const hygieneCredentialsFile: Rule = {
+  id: 'hygiene/credentials-file',
+  class: 'unwanted_content',
+  level: 'error',
+  summary: 'A `.npmrc`, `.pypirc`, `.netrc` or similar file holds a credential.',
+  why: 'Anyone who downloads the package can log in with it.',
+  example: '.npmrc:1: The file holds a value for _authToken.',
+  fix: 'Leave the file out of the package, and revoke the credential: treat it as leaked.',
+  checkEntries: (pkg, report) => reportSecrets(pkg, 'credentials-file', report),
+};
+
+export const hygieneEnvSecret: Rule = {
+  id: 'hygiene/env-secret',
+  class: 'unwanted_content',
+  level: 'error',
+  summary: 'A `.env` file gives a value to a secret.',
+  why: 'Anyone who downloads the package can read the value.',
+  example: '.env:2: The file holds a value for DB_PASSWORD.',
+  fix: 'Leave the file out of the package, and revoke the credential: treat it as leaked.',
+  checkEntries: (pkg, report) => reportSecrets(pkg, 'env-secret', report),
+};
+
+export const hygieneEnvFile: Rule = {
+  id: 'hygiene/env-file',
+  class: 'unwanted_content',
+  level: 'warning',
+  summary: 'A `.env` file is packed.',
+  why: "It holds one machine's settings, and the next secret that is added to it ships too.",
+  example: '.env: An environment file is packed, though no secret was found in it.',
+  fix: 'Leave it out, or ship it as `.env.example`.',
+  checkEntries(pkg, report): void {
+    for (const file of pkg.entries) {
+      if (
+        file.type === 'file' &&
+        /\.env/i.test(file.path) &&
+        isEnvFile(normalise(file.path)) &&
+        !secretsByFile(pkg).has(file)
+      )
+        report('An environment file is packed, though no secret was found in it.', { entry: file.path });
+    }
+  },
+};

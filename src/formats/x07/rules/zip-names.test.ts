@@ -2,6 +2,7 @@ import { tar, tgz } from '../../../../scripts/fixtures/tar.js';
 import { zip } from '../../../../scripts/fixtures/zip.js';
 import { HELLO_ZIP } from '../../../../test/samples/archives.js';
 import { AS_TAR, AS_TGZ, AS_ZIP } from '../../../../test/samples/x07.js';
+import { config } from '../../../../test/support/fixtures.js';
 import { testRule, testSamples } from '../../../../test/support/rules.js';
 import { numbered } from '../../../../test/support/samples.js';
 
@@ -20,7 +21,7 @@ testRule('x07/duplicate-name', {
 testRule('x07/name-bytes', {
   ...AS_ZIP,
   finds: {
-    'long-names.zip': { content: longNames, also: ['x07/path-too-long'] },
+    'long-names.zip': { content: longNames, ...config('rules: { x07/path-too-long: off }') },
   },
   spares: {
     'short-names.zip': HELLO_ZIP,

@@ -1,0 +1,79 @@
+const EMPTY: Buffer = Buffer.alloc(0);
+
+/** Bytes that are read front to back: a slice of a file, a decoder's output, or an entry of another archive. */
+export class ByteStream {
+  /** Bytes that were pulled but not consumed. The last comes first. */
+  private readonly pending: Buffer[] = [];
+  private hasEnded = false;
+
+  constructor(
+    /** No chunk is empty. One is valid until the next is pulled; a decoder's input, for one pull more. */
+    private readonly chunks: Iterator<Buffer> | AsyncIterator<Buffer>,
+    /** Where the next byte lies in the whole. */
+    public position: number = 0,
+  ) {}
+
+  private async pull(): Promise<Buffer> {
+    const next = this.hasEnded ? undefined : await this.chunks.next();
+    if (next && !next.done) return next.value;
+    this.hasEnded = true;
+    return EMPTY;
+  }
+
+  /** The next chunk; empty at the end. */
+  async read(): Promise<Buffer> {
+    const chunk = this.pending.pop() ?? (await this.pull());
+    this.position += chunk.length;
+    return chunk;
+  }
+
+  /** Gives back bytes that were read, and belong to whatever follows. */
+  unread(bytes: Buffer): void {
+    if (bytes.length > 0) this.pending.push(bytes);
+    this.position -= bytes.length;
+  }
+
+  /** The upcoming bytes, without consuming them: `length` or more, unless the stream ends first. */
+  async peek(length: number): Promise<Buffer> {
+    const first = await this.read();
+    const isAllThatIsLeft = this.hasEnded && this.pending.length === 0;
+    const bytes = first.length >= length || isAllThatIsLeft ? first : await this.gather(first, length);
+    this.unread(bytes);
+    return bytes;
+  }
+
+  private async gather(first: Buffer, length: number): Promise<Buffer> {
+    const copies: Buffer[] = [];
+    let gathered = 0;
+    for (let chunk = first; chunk.length > 0; chunk = await this.read()) {
+      copies.push(Buffer.from(chunk));
+      gathered += chunk.length;
+      // Twice the need, so that a caller who peeks far and consumes little does not cause a copy each time.
+      if (gathered >= 2 * length) break;
+    }
+    return Buffer.concat(copies);
+  }
+
+  /** Consumes bytes that `peek` has just shown. */
+  skip(length: number): void {
+    const peeked = this.pending.pop() ?? EMPTY;
+    this.position += peeked.length;
+    this.unread(peeked.subarray(length));
+  }
+
+  /** A copy of exactly `length` bytes, or of fewer at the end. */
+  async take(length: number): Promise<Buffer> {
+    const bytes = Buffer.from((await this.peek(length)).subarray(0, length));
+    this.skip(bytes.length);
+    return bytes;
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Buffer> {
+    for (let chunk = await this.read(); chunk.length > 0; chunk = await this.read()) yield chunk;
+  }
+
+  /** Lets a decoder that was not read to its end free what it holds. */
+  async close(): Promise<void> {
+    await this.chunks.return?.();
+  }
+}

@@ -1,0 +1,56 @@
+import { isUtf8 } from 'node:buffer';
+import type { FaultLog } from '../../../faults/fault-log.js';
+import type { RuleInfo } from '../../../faults/rule-info.js';
+import { msg, quote } from '../../../text/message.js';
+import { isAscii } from '../../../util/strings.js';
+import { addFeature, type Entry } from '../../entry.js';
+
+export const zipBadName: RuleInfo = {
+  id: 'zip/bad-name',
+  class: 'invalid_archive',
+  level: 'error',
+  summary: "An entry's name is not in its declared encoding, or is swapped by a Unicode path field.",
+  why: 'Readers decode such a name differently, so the file lands in different places.',
+  example: 'caf�: The name is flagged as UTF-8, but is not.',
+  fix: 'Pack with a tool that writes UTF-8 names.',
+};
+
+/** The name in a record of the directory. */
+export interface StoredName {
+  bytes: Buffer;
+  isFlaggedUtf8: boolean;
+  inCodePage437(): string;
+  /** The name in its Unicode path field, where it has one. */
+  unicodePath: string | undefined;
+}
+
+/** Some readers take the Unicode path field and others ignore it, so the entry has two names. */
+function applyUnicodePath(entry: Entry, unicodeName: string, isFlaggedUtf8: boolean, log: FaultLog): void {
+  const headerName = entry.path;
+  if (unicodeName === headerName) return;
+  if (isFlaggedUtf8) entry.alias = unicodeName;
+  else {
+    entry.path = unicodeName;
+    entry.alias = headerName;
+  }
+  if (isAscii(headerName) && isAscii(unicodeName))
+    log.report(zipBadName, msg`A Unicode path field turns ${quote(headerName)} into ${quote(unicodeName)}.`, {
+      entry: entry.path,
+    });
+}
+
+/** Turns `entry.path` from the name's bytes into its text: UTF-8 where it is valid, and else code page 437. */
+export function decodeZipName(
+  entry: Entry,
+  { bytes, isFlaggedUtf8, inCodePage437, unicodePath }: StoredName,
+  log: FaultLog,
+): void {
+  if (isUtf8(bytes)) entry.path = bytes.toString();
+  else {
+    addFeature(entry, 'notUtf8');
+    entry.rawPath = entry.path;
+    entry.path = isFlaggedUtf8 ? bytes.toString() : inCodePage437();
+    if (isFlaggedUtf8) log.report(zipBadName, 'The name is flagged as UTF-8, but is not.', { entry: entry.path });
+  }
+  if (unicodePath !== undefined) applyUnicodePath(entry, unicodePath, isFlaggedUtf8, log);
+}

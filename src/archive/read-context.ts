@@ -1,0 +1,90 @@
+import type { FaultLog } from '../faults/fault-log.js';
+import { EventLoopYielder } from '../system/event-loop.js';
+import { formatSize, MiB } from '../text/units.js';
+import { type Archive, emptyArchive } from './archive.js';
+import type { Codec, Decoder } from './codecs/codec.js';
+import { compressionUnsupported } from './codecs/failures.js';
+import type { Entry } from './entry.js';
+import { CorruptArchiveError, ReadStoppedError } from './errors.js';
+import { archiveMetadataTooLarge } from './rules/metadata-too-large.js';
+import { archiveNulInName } from './rules/nul-in-name.js';
+import type { Sink, Visitor } from './visitor.js';
+
+const MAX_NAME_BYTES_IN_ALL = 256 * MiB;
+
+/** One read of one archive. A container hands its entries and their content to this. */
+export class ReadContext {
+  readonly archive: Archive = emptyArchive();
+  readonly log: FaultLog = this.archive.log;
+  private readonly yielder: EventLoopYielder;
+  private readonly usedCodecs = new Set<Codec>();
+  private nameBytes = 0;
+
+  constructor(
+    readonly visitor: Visitor,
+    /** The packed size, where it is known. */
+    private readonly size?: number,
+    /** The read of the archive that holds this one. */
+    private readonly outer?: ReadContext,
+  ) {
+    this.yielder = new EventLoopYielder(visitor.signal);
+  }
+
+  addEntry(entry: Entry): void {
+    this.archive.entries.push(entry);
+    this.countNameBytes(entry.path.length + entry.linkTarget.length + entry.uname.length + entry.gname.length);
+    if (entry.path.includes('\0') || entry.linkTarget.includes('\0'))
+      this.log.report(archiveNulInName, 'The name or link target holds a NUL byte.', { entry: entry.path });
+    this.visitor.onEntry?.(entry);
+    this.stopIfOverLimit();
+  }
+
+  countNameBytes(length: number): void {
+    this.nameBytes += length;
+    if (this.nameBytes <= MAX_NAME_BYTES_IN_ALL) return;
+    throw new CorruptArchiveError(
+      archiveMetadataTooLarge,
+      `The entry names add up to more than ${formatSize(MAX_NAME_BYTES_IN_ALL)}.`,
+    );
+  }
+
+  sinkFor(entry: Entry): Sink | undefined {
+    return entry.type === 'file' && this.visitor.wants(entry) ? this.visitor.open(entry, this) : undefined;
+  }
+
+  /** Counts `added` bytes of a file that has given `soFar` bytes with them. */
+  countContent(added: number, soFar: number): void {
+    this.archive.fileBytes += added;
+    if (soFar > this.archive.largestFileBytes) this.archive.largestFileBytes = soFar;
+  }
+
+  stopIfOverLimit(): void {
+    if (!this.visitor.allows(this.archive, this.archive.entries)) throw new ReadStoppedError();
+  }
+
+  /**
+   * Called between pieces of content. Waits for sinks that lag, and now and then lets signals and progress through.
+   * Gives no promise when there is nothing to wait for, which spares the hot path an `await`.
+   */
+  pause(position: number): Promise<void> | undefined {
+    const draining = this.visitor.drain?.();
+    return draining || this.yielder.isDue ? this.wait(draining, position) : undefined;
+  }
+
+  private async wait(draining: Promise<void> | undefined, position: number): Promise<void> {
+    await draining;
+    this.stopIfOverLimit();
+    if (!this.yielder.isDue) return;
+    if (this.size) this.visitor.onProgress?.(position / this.size);
+    await this.yielder.yieldToEventLoop();
+  }
+
+  loadDecoder(codec: Codec): Promise<Decoder> {
+    for (let context = this.outer; context && codec.decodesOneAtATime; context = context.outer) {
+      if (context.usedCodecs.has(codec))
+        throw new CorruptArchiveError(compressionUnsupported, `packgate cannot open ${codec.id} within ${codec.id}.`);
+    }
+    this.usedCodecs.add(codec);
+    return codec.load();
+  }
+}

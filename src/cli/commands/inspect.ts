@@ -1,0 +1,69 @@
+import { type Inspection, inspect } from '../../operations/inspect.js';
+import { columns, joinLines, painter, type TerminalOptions } from '../../report/terminal.js';
+import { findingLines } from '../../report/text.js';
+import { toJson, visible } from '../../text/escape.js';
+import { formatSize, plural } from '../../text/units.js';
+import { isObject } from '../../util/fields.js';
+import { shorten } from '../../util/strings.js';
+import type { Call } from '../call.js';
+import { STDOUT, styleFor, write } from '../io.js';
+
+const SHOWN_ITEMS = 30;
+
+function inline(value: unknown): string {
+  if (Array.isArray(value)) return value.map(inline).join(', ') || '–';
+  if (isObject(value))
+    return (
+      Object.entries(value)
+        .map(([key, inner]) => `${key}=${inline(inner)}`)
+        .join('  ') || '–'
+    );
+  return shorten(String(value ?? ''), 200) || '–';
+}
+
+function rowsOf(label: string, value: unknown): string[][] {
+  const items = Array.isArray(value)
+    ? value.map(inline)
+    : isObject(value)
+      ? Object.entries(value).map(([key, inner]) => `${key}: ${inline(inner)}`)
+      : [inline(value)];
+  const shown =
+    items.length > SHOWN_ITEMS
+      ? [...items.slice(0, SHOWN_ITEMS), `… and ${items.length - SHOWN_ITEMS} more; --format json has them all`]
+      : items;
+  return (shown.length > 0 ? shown : ['–']).map((item, index) => [
+    index === 0 ? label.replaceAll('_', ' ') : '',
+    visible(item),
+  ]);
+}
+
+function renderInspection(inspection: Inspection, style: TerminalOptions): string {
+  const { path, profile, container, size, sha256, files, unpacked_size, identity, details, verdict, findings } =
+    inspection;
+  const facts = {
+    profile: container ? `${profile} (${container})` : profile,
+    ...(identity && { identity: `${identity.name} ${identity.version}` }),
+    sha256,
+    size: `${formatSize(size)}; ${plural(files, 'file')}, ${formatSize(unpacked_size)} unpacked`,
+    ...details,
+    verdict,
+  };
+  const table = columns(Object.entries(facts).flatMap(([label, value]) => rowsOf(label, value))).map(
+    (line) => `  ${line}`,
+  );
+  return joinLines([
+    painter(style)(path, 'bold'),
+    ...table,
+    ...findingLines(
+      findings.filter(({ severity }) => severity !== 'note'),
+      style,
+    ),
+  ]);
+}
+
+export async function runInspect(call: Call): Promise<number> {
+  const { format } = call;
+  const inspection = await inspect(call.argument(0), call.policy);
+  write(STDOUT, format === 'json' ? toJson(inspection) : renderInspection(inspection, styleFor(STDOUT)));
+  return inspection.ok ? 0 : 1;
+}

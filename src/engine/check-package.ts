@@ -1,0 +1,50 @@
+import type { Source } from '../archive/source.js';
+import type { Policy } from '../config/policy.js';
+import { resolveProfile } from '../config/profiles.js';
+import { candidatesFor } from '../formats/index.js';
+import type { Profile } from '../formats/profile.js';
+import type { Caps } from '../package/caps.js';
+import type { Package } from '../package/package.js';
+import { COMMON_RULES } from '../rules/index.js';
+import type { Release } from '../rules/rule.js';
+import { FindingLog } from './finding-log.js';
+import { type ReadOptions, readPackage } from './read-package.js';
+import { ReadPlan } from './read-plan.js';
+import { type ParsedPackage, runHook, runRules } from './run-rules.js';
+import { type Suppressions, Suppressor } from './suppress.js';
+
+export interface CheckRequest extends ReadOptions {
+  fileName: string;
+  policy: Policy;
+  /** A profile's id; without it, name and content decide. */
+  profile?: string;
+  /** All caps that go over the profile's own. */
+  caps: Caps;
+  /** With the artifact's path, which an ignore may name. */
+  suppressions?: Suppressions & { path: string };
+}
+
+export interface CheckedPackage extends ParsedPackage {
+  profile: Profile;
+  pkg: Package;
+  log: FindingLog;
+}
+
+/** Reads one artifact and runs its profile's rules. The log stays open for the rules that need more than the artifact. */
+export async function checkPackage(source: Source, request: CheckRequest): Promise<CheckedPackage> {
+  const { policy, caps, fileName, suppressions } = request;
+  const ids = request.profile === undefined ? candidatesFor(fileName).map(({ id }) => id) : [request.profile];
+  const plans = ids.map((id) => new ReadPlan(resolveProfile(policy, id), policy, caps));
+  const { profile, pkg } = await readPackage(source, plans, { ...request, settings: policy.settings });
+  const log = new FindingLog(
+    policy,
+    profile,
+    suppressions && new Suppressor(suppressions, { path: suppressions.path, root: pkg.root }),
+  );
+  return { profile, pkg, log, ...(await runRules(profile, pkg, log, request.signal)) };
+}
+
+export async function checkRelease({ profile, pkg, log }: CheckedPackage, release: Release): Promise<void> {
+  for (const { rules } of [COMMON_RULES, ...(await profile.loadRules())])
+    runHook(rules, log, (rule, report) => rule.checkRelease?.(release, report, pkg));
+}

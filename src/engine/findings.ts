@@ -1,0 +1,118 @@
+import { sha256Of } from '../documents/canonical.js';
+import { type Fault, fullEntryName } from '../faults/fault.js';
+import { type ErrorClass, type Severity, worstFirst } from '../faults/taxonomy.js';
+import { normalise } from '../package/paths.js';
+import { type Finding, occurrencesOf } from '../report/report.js';
+import { Message, partText, type Text } from '../text/message.js';
+import { formatPointer } from '../text/pointer.js';
+import { excerpt } from '../text/redact.js';
+import { versionlessEntry } from '../text/versionless.js';
+import { groupBy, sumOf } from '../util/collections.js';
+import { compareBytes } from '../util/strings.js';
+
+/** How many findings of one rule an artifact's report lists. */
+const MAX_LISTED_PER_RULE = 20;
+const MAX_ENTRY_LENGTH = 5000;
+const MAX_MESSAGE_LENGTH = 2000;
+const MAX_FIELD_NAME_LENGTH = 200;
+
+/** What findings are about: an artifact, or the run. */
+export interface Subject {
+  /** The artifact's path, without the version in its name. Empty for the run. */
+  key: string;
+  version?: string;
+}
+
+export const THE_RUN: Subject = { key: '' };
+
+/** A finding with the fault behind it, until the report is final. */
+export interface PendingFinding {
+  finding: Finding;
+  fault: Fault;
+}
+
+export function byImportance(a: Finding, b: Finding): number {
+  return (
+    worstFirst(a, b) ||
+    compareBytes(a.rule, b.rule) ||
+    compareBytes(a.entry ?? '', b.entry ?? '') ||
+    (a.line ?? 0) - (b.line ?? 0) ||
+    compareBytes(a.message, b.message)
+  );
+}
+
+function wordsOf(text: Text): Pick<Finding, 'message' | 'parts'> {
+  const parts = text instanceof Message ? text.parts : [text];
+  const whole = parts.map(partText).join('');
+  const message = excerpt(whole, MAX_MESSAGE_LENGTH);
+  // Parts that were not shortened or redacted with the message must not bring back what it lost.
+  const hasUsableParts = message === whole && parts.some((part) => typeof part !== 'string');
+  return hasUsableParts ? { message, parts } : { message };
+}
+
+function placeOf(fault: Fault): Partial<Finding> {
+  const { within = [], pointer = [], file } = fault;
+  const { line, column } = fault.findPosition?.() ?? fault;
+  const entry = fullEntryName(fault);
+  const place: Partial<Finding> = {};
+  if (entry !== undefined) place.entry = excerpt(entry, MAX_ENTRY_LENGTH);
+  if (within.length > 0) place.within = within.map((name) => excerpt(name, MAX_ENTRY_LENGTH));
+  if (file === undefined && line !== undefined) place.line = line;
+  if (file === undefined && column !== undefined) place.column = column;
+  if (pointer.length > 0) place.field = excerpt(formatPointer(pointer), MAX_FIELD_NAME_LENGTH);
+  if (file !== undefined) place.source = { path: file, line };
+  return place;
+}
+
+export function toFinding(fault: Fault, severity: Severity, errorClass: ErrorClass): PendingFinding {
+  const { rule, message, omitted } = fault;
+  const finding: Finding = {
+    class: errorClass,
+    rule: rule.id,
+    severity,
+    ...wordsOf(message),
+    hint: rule.fix,
+    ...placeOf(fault),
+    fingerprint: '',
+  };
+  if (omitted) finding.folded = omitted;
+  return { finding, fault };
+}
+
+/** Baselines store fingerprints, so this recipe cannot change. `findings` must be sorted. */
+export function addFingerprints(findings: readonly PendingFinding[], { key, version }: Subject): void {
+  const occurrences = new Map<string, number>();
+  for (const { finding, fault } of findings) {
+    // Neither message nor line goes in: both change while the fault stays the same.
+    const entry = versionlessEntry(normalise(fullEntryName(fault) ?? ''), version);
+    const identity = JSON.stringify([
+      key,
+      finding.rule,
+      entry,
+      finding.field,
+      versionlessEntry(fault.subject ?? '', version),
+    ]);
+    const occurrence = occurrences.get(identity) ?? 0;
+    occurrences.set(identity, occurrence + 1);
+    finding.fingerprint = sha256Of(`${identity}${occurrence}`).slice(0, 32);
+  }
+}
+
+/** Keeps the first findings of each rule. The last one kept carries the count of the rest. */
+export function collapseRepeats(findings: readonly PendingFinding[]): PendingFinding[] {
+  const listed = new Set<PendingFinding>();
+  for (const group of groupBy(
+    findings,
+    ({ finding }) => `${finding.severity} ${finding.rule} ${finding.new}`,
+  ).values()) {
+    const shown = group.slice(0, MAX_LISTED_PER_RULE);
+    const rest = sumOf(group, ({ finding }) => occurrencesOf(finding)) - shown.length;
+    for (const pending of shown) {
+      listed.add(pending);
+      delete pending.finding.folded;
+    }
+    const last = shown.at(-1);
+    if (last && rest > 0) last.finding.folded = rest;
+  }
+  return findings.filter((pending) => listed.has(pending));
+}

@@ -1,0 +1,78 @@
+import { capsNesting } from '../archive/rules/nesting.js';
+import type { Profile } from '../formats/profile.js';
+import type { Description } from '../package/description.js';
+import type { OpenedArchive, Package } from '../package/package.js';
+import { internalError } from '../rules/check/unchecked.js';
+import { COMMON_RULES } from '../rules/index.js';
+import type { ReportFault, Rule, RuleSet } from '../rules/rule.js';
+import { msg } from '../text/message.js';
+import type { FindingLog } from './finding-log.js';
+
+/** What a profile's parsers made of a package. */
+export interface ParsedPackage {
+  description: Description;
+  /** The model of each rule set that has one, for the format's own commands. */
+  models: Map<RuleSet, unknown>;
+}
+
+/** Runs one hook of each rule that is on. A rule that throws gives a finding, and the others still run. */
+export function runHook<Model>(
+  rules: readonly Rule<Model>[],
+  log: FindingLog,
+  call: (rule: Rule<Model>, report: ReportFault) => void,
+): void {
+  for (const rule of rules) {
+    if (log.isOff(rule)) continue;
+    try {
+      call(rule, (message, details) => log.report(rule, message, details));
+    } catch (problem) {
+      log.add(internalError(`the rule ${rule.id}`, problem));
+    }
+  }
+}
+
+/** What the readers found in nested archives is the format's to report, except that one was not opened. */
+function reportUnopened(opened: OpenedArchive, log: FindingLog): void {
+  for (const entry of opened.entries) {
+    const nested = opened.nestedIn(entry);
+    if (!nested) continue;
+    for (const { message } of nested.archive.log.faults.filter(({ rule }) => rule === capsNesting))
+      log.report(capsNesting, msg`The nested archive was not opened. ${message}`, {
+        entry: entry.path,
+        within: opened.within,
+      });
+    reportUnopened(nested, log);
+  }
+}
+
+export async function runRules(
+  profile: Profile,
+  pkg: Package,
+  log: FindingLog,
+  signal?: AbortSignal,
+): Promise<ParsedPackage> {
+  const parsed: ParsedPackage = { description: {}, models: new Map() };
+  const isWhole = pkg.archive.outcome === 'whole';
+  for (const fault of pkg.archive.log.faults) log.add(fault);
+  if (profile.opens) reportUnopened(pkg, log);
+
+  for (const set of [COMMON_RULES, ...(await profile.loadRules())]) {
+    runHook(set.rules, log, (rule, report) => rule.checkEntries?.(pkg, report));
+    if (isWhole) runHook(set.rules, log, (rule, report) => rule.checkPackage?.(pkg, report));
+    if (!set.parse || !(isWhole || set.parsesPartialReads)) continue;
+    try {
+      const model = await set.parse(pkg, log);
+      if (model === undefined) {
+        log.noteMissingModel();
+        continue;
+      }
+      parsed.models.set(set, model);
+      runHook(set.rules, log, (rule, report) => rule.check?.(model, report, pkg));
+      Object.assign(parsed.description, set.describe?.(model, pkg));
+    } catch (problem) {
+      signal?.throwIfAborted();
+      log.add(internalError(`the parser of the profile ${profile.id}`, problem));
+    }
+  }
+  return parsed;
+}

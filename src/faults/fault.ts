@@ -1,0 +1,53 @@
+import type { Text } from '../text/message.js';
+import type { Pointer } from '../text/pointer.js';
+import type { RuleInfo } from './rule-info.js';
+import type { Severity } from './taxonomy.js';
+
+/** Both count from 1. */
+export interface Position {
+  line?: number;
+  column?: number;
+}
+
+export interface Location extends Position {
+  /** The entry's name as stored. */
+  entry?: string;
+  /** The entries, outermost first, that are the archives within which `entry` lies. */
+  within?: readonly string[];
+  pointer?: Pointer;
+  /** Gives line and column on demand: finding them takes an index of the whole document. */
+  findPosition?(): Position | undefined;
+  /** A file of the repository, for a fault that is not in an artifact. */
+  file?: string;
+}
+
+export interface FaultDetails extends Location {
+  /** Tells apart the faults of one rule that share an entry and a pointer. */
+  subject?: string;
+  /** Replaces the rule's default severity; profile and config still win. */
+  severity?: Severity;
+  /** Other rules cannot run because of this fault, so lowering it must not give a pass. */
+  blocksRules?: boolean;
+}
+
+/** A broken rule, before the policy has decided how much it matters. */
+export interface Fault extends FaultDetails {
+  rule: RuleInfo;
+  message: Text;
+  /** How many further faults of the rule were only counted. */
+  omitted?: number;
+}
+
+export function faultOf(rule: RuleInfo, message: Text, details?: FaultDetails): Fault {
+  return { ...details, rule, message };
+}
+
+/** `demo/charts/db.tgz!/db/Chart.yaml` for an entry of a nested archive. */
+export function fullEntryName({ entry, within = [] }: Location): string | undefined {
+  return entry === undefined ? undefined : [...within, entry].join('!/');
+}
+
+/** Where readers and parsers report what they find. */
+export interface FaultSink {
+  report(rule: RuleInfo, message: Text, details?: FaultDetails): void;
+}

@@ -1,0 +1,21 @@
+import { ARCHIVE_CAPS } from '../../package/caps.js';
+import { isInRootFolder } from '../../package/paths.js';
+import { rootFolderOf } from '../../package/root-folder.js';
+import { ENTRY_RULES } from '../../rules/index.js';
+import { MiB } from '../../text/units.js';
+import type { Format, Profile } from '../profile.js';
+
+const CRATE: Profile = {
+  id: 'crate',
+  summary: 'Rust crate, by the rules of Cargo and its public registry',
+  ecosystem: 'cargo',
+  extensions: ['.crate'],
+  containers: ['tar.gz'],
+  caps: { ...ARCHIVE_CAPS, max_archive_bytes: 10 * MiB, max_total_bytes: 512 * MiB },
+  hygiene: 'content',
+  rootOf: rootFolderOf('Cargo.toml'),
+  keeps: (path) => isInRootFolder(path.toLowerCase(), 'cargo.toml'),
+  loadRules: async () => [ENTRY_RULES, (await import('./rule-set.js')).CRATE_RULES],
+};
+
+export const crate: Format = { profiles: [CRATE] };

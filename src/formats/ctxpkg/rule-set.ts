@@ -1,0 +1,45 @@
+import type { Description } from '../../package/description.js';
+import { isBareFile, type Package } from '../../package/package.js';
+import { duplicateRules } from '../../rules/archive/duplicates.js';
+import type { RuleSet } from '../../rules/rule.js';
+import { fieldsOf, listOf, textOf } from '../../util/fields.js';
+import { type ContextPackage, parseContextPackage } from './parts.js';
+import * as rules from './rules/index.js';
+import type { Signature } from './signature.js';
+
+function coverageOf(signature: Signature | undefined): string {
+  if (!signature || signature.failed.length > 0) return 'none';
+  return signature.signsManifest ? 'whole manifest' : 'name, version, content';
+}
+
+function describe({ manifest, content, signature }: ContextPackage, pkg: Package): Description {
+  if (!manifest) return {};
+  const { schema_version, name, version, kind, layers, integrity, assets } = manifest.fields;
+  const variant = isBareFile(pkg) ? 'json' : 'zip';
+  return {
+    identity: {
+      ecosystem: 'ctxpkg',
+      name: textOf(name),
+      version: textOf(version),
+      variant,
+      versionAt: manifest.at('version'),
+    },
+    details: {
+      schema_version,
+      kind: kind ?? 'context',
+      layers,
+      package_hash: fieldsOf(integrity).sha256,
+      content_hash: fieldsOf(integrity).content_hash,
+      assets: listOf(assets),
+      documents: listOf(content?.get('documents', 'files')).map((file) => fieldsOf(file).path),
+      signing_key: signature?.key ?? '',
+      signature_covers: coverageOf(signature),
+    },
+  };
+}
+
+export const CTXPKG_RULES: RuleSet<ContextPackage> = {
+  parse: parseContextPackage,
+  describe,
+  rules: [...duplicateRules({ directoriesCount: true }), ...Object.values(rules)],
+};

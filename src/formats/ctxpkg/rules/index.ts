@@ -1,0 +1,7 @@
+export { ctxpkgLimit, ctxpkgMissingPart, ctxpkgNotJson, ctxpkgVersion } from '../parts.js';
+export * from './assets.js';
+export * from './entries.js';
+export * from './fields.js';
+export * from './hashes.js';
+export * from './signature.js';
+export * from './unsafe-path.js';

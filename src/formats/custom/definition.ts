@@ -1,0 +1,25 @@
+import type { ContainerName } from '../../archive/archive.js';
+import type { Level } from '../../faults/taxonomy.js';
+import type { Caps } from '../../package/caps.js';
+
+export interface SchemaBinding {
+  /** A glob of entries. */
+  entries: string;
+  file: string;
+  schema: unknown;
+}
+
+/** A user's profile, with its schemas read. */
+export interface ProfileDefinition {
+  extends: string;
+  description?: string;
+  containers?: ContainerName[];
+  require: string[];
+  allow?: string[];
+  deny: string[];
+  caps: Caps;
+  rules: Record<string, Level>;
+  schemas: SchemaBinding[];
+  checksums?: string;
+  reproducible: boolean;
+}

@@ -1,0 +1,3 @@
+export * from './checksums.js';
+export * from './layout.js';
+export { policySchema } from './schema.js';

@@ -1,0 +1,4 @@
+export { fpkManifest, fpkUnknownField, fpkVersion } from '../model.js';
+export * from './entries.js';
+export * from './manifest.js';
+export * from './payload.js';

@@ -1,0 +1,7 @@
+/** Any number of subchart folders, and then `charts/` and a name. Helm ignores one that starts with a dot or an underscore. */
+const SUBCHART = '(?:charts/[^/._][^/]*/)*charts/[^/._][^/]*';
+
+// These match paths from a chart's own folder.
+export const PACKED_SUBCHART: RegExp = new RegExp(`^${SUBCHART}\\.tgz$`);
+export const SUBCHART_FILE: RegExp = new RegExp(`^${SUBCHART}/Chart\\.yaml$`);
+export const CHART_FILES: readonly string[] = ['Chart.yaml', 'Chart.lock', 'values.yaml', 'requirements.yaml'];

@@ -1,0 +1,5 @@
+export { helmChart, helmLayout } from '../chart-files.js';
+export { helmBadSubchart } from '../subcharts.js';
+export * from './dependencies.js';
+export * from './fields.js';
+export * from './templates.js';

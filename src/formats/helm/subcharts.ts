@@ -1,0 +1,109 @@
+import { type Entry, filesOf } from '../../archive/entry.js';
+import { capsNesting } from '../../archive/rules/nesting.js';
+import { DocumentError } from '../../documents/document.js';
+import { decodeText } from '../../documents/encoding.js';
+import { parseYaml } from '../../documents/yaml.js';
+import type { FaultSink, Location } from '../../faults/fault.js';
+import type { RuleInfo } from '../../faults/rule-info.js';
+import { ARCHIVE_CAPS, type Caps } from '../../package/caps.js';
+import type { OpenedArchive } from '../../package/package.js';
+import { baseName, firstFolder, resolveInside, withoutFirstFolder } from '../../package/paths.js';
+import { findInRootFolder } from '../../package/root-folder.js';
+import { capsManifestBytes, describeUnkept } from '../../rules/caps/unread.js';
+import { manifestComplexity } from '../../rules/manifest/parsing.js';
+import { msg, quote, type Text } from '../../text/message.js';
+import { formatSize, MiB } from '../../text/units.js';
+import { fieldsOf, scalarText } from '../../util/fields.js';
+import { PACKED_SUBCHART, SUBCHART_FILE } from './paths.js';
+
+export const helmBadSubchart: RuleInfo = {
+  id: 'helm/bad-subchart',
+  class: 'invalid_archive',
+  level: 'error',
+  summary: 'A packed subchart cannot be read.',
+  why: 'Helm loads every subchart with its parent, so it refuses the whole chart.',
+  example: 'demo/charts/db.tgz: The subchart cannot be loaded. The file is plain text, not a tar or zip archive.',
+  fix: 'Run `helm dependency update` before `helm package`.',
+};
+
+/** The Chart.yaml files of all subcharts together. YAML is slow to parse, and a chart may hold any number of them. */
+const MAX_YAML_BYTES = 2 * MiB;
+
+/** Why Helm would not open a packed subchart. */
+function findArchiveProblem({ archive, entries }: OpenedArchive): Text | undefined {
+  const error = archive.log.faults.find(({ rule }) => rule.level === 'error');
+  if (error) return error.message;
+  const { container } = archive.envelope;
+  if (container !== 'tar.gz') return `It is a ${container}; Helm reads only tar.gz.`;
+  // Helm drops the first folder before it looks at a name.
+  const escaping = filesOf(entries).find(({ path }) => resolveInside(withoutFirstFolder(path)) === undefined);
+  return escaping && msg`Its entry ${quote(escaping.path)} leaves the chart's folder.`;
+}
+
+/** Loads subcharts as Helm does: packed or not, and those of subcharts too. */
+export class SubchartLoader {
+  private yamlBytes = 0;
+
+  constructor(
+    private readonly caps: Caps,
+    private readonly log: FaultSink,
+  ) {}
+
+  /** Reports every subchart that cannot be loaded, and gives the direct ones by name. */
+  load(chart: OpenedArchive, root: string): Map<string, Entry> {
+    const direct = new Map<string, Entry>();
+    for (const [path, entry] of chart.tree.under(root).files) {
+      const packed = PACKED_SUBCHART.test(path) ? chart.nestedIn(entry) : undefined;
+      if (!packed && !SUBCHART_FILE.test(path)) continue;
+      const location = { entry: entry.path, within: chart.within };
+      const name = packed ? this.loadPacked(packed, location) : this.readName(chart, entry, location);
+      const isDirect = /^charts\/[^/]+(?:\/Chart\.yaml)?$/.test(path);
+      if (name !== undefined && isDirect) direct.set(name, entry);
+    }
+    return direct;
+  }
+
+  private refuse(cause: Text, location: Location): undefined {
+    this.log.report(helmBadSubchart, msg`The subchart cannot be loaded. ${cause}`, location);
+    return undefined;
+  }
+
+  private loadPacked(packed: OpenedArchive, location: Location & { entry: string }): string | undefined {
+    // One that was not opened has a finding of its own. `helm package` names the file after the chart.
+    if (packed.archive.log.faults.some(({ rule }) => rule === capsNesting))
+      return baseName(location.entry).replace(/(?:-v?\d+\.\d.*)?\.tgz$/, '');
+    const problem = findArchiveProblem(packed);
+    if (problem) return this.refuse(problem, location);
+    const chartFile = findInRootFolder(packed.entries, 'Chart.yaml');
+    if (!chartFile) return this.refuse('It has no Chart.yaml.', location);
+    this.load(packed, `${firstFolder(chartFile.path)}/`);
+    return this.readName(packed, chartFile, location);
+  }
+
+  private readName({ tree, within }: OpenedArchive, chartFile: Entry, subchart: Location): string | undefined {
+    const bytes = tree.bytes(chartFile);
+    const location = { entry: chartFile.path, within };
+    this.yamlBytes += chartFile.size;
+    if (!bytes) {
+      this.log.report(capsManifestBytes, describeUnkept(chartFile, this.caps), location);
+      return undefined;
+    }
+    if (this.yamlBytes > MAX_YAML_BYTES) {
+      this.log.report(
+        manifestComplexity,
+        `The subcharts' Chart.yaml files add up to more than ${formatSize(MAX_YAML_BYTES)}.`,
+        location,
+      );
+      return undefined;
+    }
+    try {
+      const { value } = parseYaml(decodeText(bytes), {
+        maxDepth: this.caps.max_json_depth ?? ARCHIVE_CAPS.max_json_depth,
+      });
+      return scalarText(fieldsOf(value).name) || this.refuse('Its Chart.yaml has no name.', subchart);
+    } catch (problem) {
+      if (!(problem instanceof DocumentError)) throw problem;
+      return this.refuse(msg`Its Chart.yaml ${problem.clause}.`, subchart);
+    }
+  }
+}

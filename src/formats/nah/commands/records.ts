@@ -1,0 +1,107 @@
+import { basename, join } from 'node:path';
+import { stringify } from 'smol-toml';
+import type { Fields } from '../../../util/fields.js';
+import type { App, Kit, Loader } from '../model.js';
+import { type Installed, nameOf, RECORD_VERSION } from './registry.js';
+
+export interface Provenance {
+  source: string;
+  package_hash: string;
+  installed_at: string;
+  installed_by: string;
+}
+
+/** Where a package goes and what is recorded of it; both paths count from the root. */
+export interface Destination {
+  folder: string;
+  recordPath: string;
+  recordText: string;
+}
+
+function destination(folder: string, recordPath: string, record: Fields): Destination {
+  return {
+    folder,
+    recordPath,
+    recordText: recordPath.endsWith('.toml')
+      ? `${stringify(record).trimEnd()}\n`
+      : `${JSON.stringify(record, undefined, 2)}\n`,
+  };
+}
+
+export function appRecord(
+  app: App,
+  kit: Installed | undefined,
+  root: string,
+  instanceId: string,
+  provenance: Provenance,
+): Destination {
+  const [id, version] = [app.id.value, app.version.value];
+  const folder = `apps/${id}-${version}`;
+  const own = { id, version, nak_id: app.kitId.value, nak_version_req: app.kitRange.value };
+  const pin = { id: kit?.id ?? '', version: kit?.version ?? '', record_ref: basename(kit?.recordPath ?? '') };
+  // A digest shows that the bytes are the expected ones, not who made them.
+  const trust = {
+    state: 'unknown',
+    source: app.generation === '2' ? 'local_install' : 'install',
+    evaluated_at: provenance.installed_at,
+  };
+  if (app.generation === '2') {
+    const nak = kit && { ...pin, loader: app.loader || 'default', selection_reason: 'matched_requirement' };
+    const record = {
+      ...RECORD_VERSION,
+      install: { instance_id: instanceId },
+      app: own,
+      nak,
+      paths: { install_root: folder },
+      trust,
+      provenance,
+      components: app.components,
+    };
+    return destination(folder, `registry/apps/${nameOf(own)}.json`, record);
+  }
+  const install = { installed_at: provenance.installed_at, instance_id: instanceId, manifest_source: app.source };
+  // A binary manifest does not tell 1 from 1j, but the record of its kit does.
+  const extension = pin.record_ref.endsWith('.json') ? 'json' : 'toml';
+  const record = {
+    schema: 'nah.app.install.v1',
+    install,
+    app: own,
+    nak: pin,
+    paths: { install_root: join(root, folder) },
+    trust,
+    provenance,
+  };
+  return destination(folder, `registry/installs/${id}-${version}-${instanceId}.${extension}`, record);
+}
+
+export function kitRecord(kit: Kit, root: string, provenance: Provenance): Destination {
+  const nak = { id: kit.id.value, version: kit.version.value };
+  const folder = `naks/${nak.id}/${nak.version}`;
+  const recordPath = `registry/naks/${nameOf(nak)}.${kit.generation === '1' ? 'toml' : 'json'}`;
+  const hasLoaders = Object.keys(kit.loaders).length > 0;
+  if (kit.generation === '2') {
+    return destination(folder, recordPath, {
+      ...RECORD_VERSION,
+      nak,
+      paths: { root: folder, lib_dirs: kit.libDirs },
+      loaders: hasLoaders ? kit.loaders : undefined,
+      provenance,
+    });
+  }
+  const absolute = (path: string): string => join(root, folder, path);
+  const loaders = Object.fromEntries(
+    Object.entries(kit.loaders).map(([name, loader]): [string, Loader] => [
+      name,
+      { ...loader, exec_path: absolute(loader.exec_path) },
+    ]),
+  );
+  return destination(folder, recordPath, {
+    ...(kit.generation === '1' ? { schema: 'nah.nak.install.v1' } : { $schema: 'nah.nak.install.v2' }),
+    nak,
+    paths: { root: absolute(''), resource_root: absolute(kit.resourceRoot), lib_dirs: kit.libDirs.map(absolute) },
+    environment: kit.environment,
+    ...(hasLoaders && (kit.generation === '1' ? { loader: loaders.default } : { loaders })),
+    execution: { cwd: kit.cwd },
+    provenance,
+  });
+}

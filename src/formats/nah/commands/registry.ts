@@ -1,0 +1,89 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { SettingsFile } from '../../../documents/settings-file.js';
+import { RefusalError } from '../../../report/refusal.js';
+import { displayPath } from '../../../run/discover/paths.js';
+import { quoteSome } from '../../../text/message.js';
+import { type Fields, fieldsOf, textOf } from '../../../util/fields.js';
+import { compareBytes } from '../../../util/strings.js';
+
+export type PackageKind = 'app' | 'kit';
+
+/** Generation 2 records have no schema of their own, so they carry this. */
+export const RECORD_VERSION = { packgate_record_version: '1' } as const;
+
+const FOLDERS: [string, PackageKind][] = [
+  ['registry/installs', 'app'],
+  ['registry/apps', 'app'],
+  ['registry/naks', 'kit'],
+];
+
+/** An install record. Ids and versions hold dashes, so it is known by its content, never by its file name. */
+export interface Installed {
+  kind: PackageKind;
+  id: string;
+  version: string;
+  /** Absolute paths. */
+  recordPath: string;
+  folder: string;
+  /** The kit that an app is pinned to. */
+  pin?: { id: string; version: string; recordName: string };
+}
+
+function toInstalled(root: string, recordPath: string, kind: PackageKind, record: Fields): Installed {
+  const [own, kit, paths] = [
+    fieldsOf(kind === 'app' ? record.app : record.nak),
+    fieldsOf(record.nak),
+    fieldsOf(record.paths),
+  ];
+  const pin =
+    kind === 'app' && textOf(kit.id)
+      ? { id: textOf(kit.id), version: textOf(kit.version), recordName: textOf(kit.record_ref) }
+      : undefined;
+  return {
+    kind,
+    id: textOf(own.id),
+    version: textOf(own.version),
+    recordPath,
+    folder: resolve(root, textOf(paths.install_root ?? paths.root)),
+    pin,
+  };
+}
+
+export async function readRegistry(root: string): Promise<Installed[]> {
+  const installed: Installed[] = [];
+  for (const [folder, kind] of FOLDERS) {
+    const names = existsSync(join(root, folder)) ? readdirSync(join(root, folder)) : [];
+    for (const name of names.filter((candidate) => /\.(?:toml|json)$/.test(candidate)).sort(compareBytes)) {
+      const path = join(root, folder, name);
+      const file = await SettingsFile.read(process.cwd(), displayPath(process.cwd(), path));
+      const record = toInstalled(root, path, kind, fieldsOf(file.value));
+      if (record.id === '' || record.version === '')
+        throw file.mistake([], 'the install record has no id or no version');
+      installed.push(record);
+    }
+  }
+  return installed;
+}
+
+export function nameOf({ id, version }: Pick<Installed, 'id' | 'version'>): string {
+  return `${id}@${version}`;
+}
+
+/** The records of the one package that `ID` or `ID@VERSION` names. An old installer may have left several. */
+export function findInstalled(
+  registry: readonly Installed[],
+  target: string,
+  kind: PackageKind | undefined,
+): [Installed, ...Installed[]] {
+  const [first, ...others] = registry.filter(
+    (record) => (record.id === target || nameOf(record) === target) && (kind ?? record.kind) === record.kind,
+  );
+  if (!first) throw new RefusalError(`${target} is not installed`);
+  const names = [...new Set([first, ...others].map(nameOf))];
+  if (names.length > 1)
+    throw new RefusalError(`${target} is installed in several versions; name one of ${quoteSome(names, 10)}`);
+  if (others.some((record) => record.kind !== first.kind))
+    throw new RefusalError(`${target} is both an app and a kit; say which with --kind`);
+  return [first, ...others];
+}

@@ -1,0 +1,10 @@
+export {
+  nahBinaryManifest,
+  nahManifest,
+  nahManifestCrc,
+  nahManifestLimit,
+  nahUnsupportedVersion,
+} from '../binary-manifest.js';
+export { nahNoManifest } from '../manifests.js';
+export * from './paths.js';
+export * from './versions.js';

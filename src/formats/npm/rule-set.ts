@@ -1,0 +1,38 @@
+import { type Description, withoutBuildMetadata } from '../../package/description.js';
+import type { RuleSet } from '../../rules/rule.js';
+import { fieldsOf, textOf } from '../../util/fields.js';
+import { type NpmPackage, parseNpmPackage } from './package-json.js';
+import * as rules from './rules/index.js';
+
+function describe({ manifest }: NpmPackage): Description {
+  const { fields } = manifest;
+  const [name, version] = [textOf(fields.name), textOf(fields.version)];
+  const subpaths = Object.keys(fieldsOf(fields.exports)).filter((key) => key.startsWith('.'));
+  const installScripts = Object.entries(fieldsOf(fields.scripts)).filter(([event]) =>
+    /^(pre|post)?install$/.test(event),
+  );
+  const identity = {
+    ecosystem: 'npm',
+    name,
+    version,
+    canonical: { version: withoutBuildMetadata },
+    versionAt: manifest.at('version'),
+  };
+  return {
+    identity: name && version ? identity : undefined,
+    origin: { entry: manifest.entry.path, fileName: 'package.json', namePointer: ['name'], name },
+    details: {
+      description: fields.description,
+      license: fields.license,
+      type: fields.type === undefined ? 'commonjs' : fields.type,
+      main: fields.main,
+      types: fields.types ?? fields.typings,
+      bin: fields.bin,
+      exports: fields.exports != null && subpaths.length === 0 ? ['.'] : subpaths,
+      dependencies: fieldsOf(fields.dependencies),
+      install_scripts: Object.fromEntries(installScripts),
+    },
+  };
+}
+
+export const NPM_RULES: RuleSet<NpmPackage> = { parse: parseNpmPackage, describe, rules: Object.values(rules) };

@@ -1,0 +1,13 @@
+export { npmManifest } from '../package-json.js';
+export * from './bin.js';
+export * from './documents.js';
+export * from './exports-advice.js';
+export * from './exports-syntax.js';
+export * from './field-types.js';
+export * from './identity.js';
+export * from './layout.js';
+export * from './local-dependency.js';
+export * from './missing-files.js';
+export * from './module-format.js';
+export * from './tool-fields.js';
+export * from './types.js';

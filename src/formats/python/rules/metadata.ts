@@ -1,0 +1,4 @@
+// The rules on a distribution's metadata.
+export * from './documents.js';
+export * from './identity.js';
+export * from './upload.js';

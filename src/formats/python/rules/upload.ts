@@ -1,0 +1,73 @@
+import { isSpdxExpression } from '../../../documents/spdx.js';
+import type { Rule } from '../../../rules/rule.js';
+import { msg, quote } from '../../../text/message.js';
+import { countCharacters } from '../../../util/strings.js';
+import type { Distribution } from '../distribution.js';
+
+const MAX_SUMMARY = 512;
+const MAX_URL_LABEL = 32;
+/** `name[extras] @ URL` */
+const URL_REQUIREMENT = /^([\w.-]+)\s*(?:\[[^\]]*\]\s*)?@/;
+
+export const pythonLocalVersion: Rule<Distribution> = {
+  id: 'python/local-version',
+  class: 'schema_error',
+  level: 'error',
+  kind: 'upload',
+  summary: 'The version has a `+local` part, which PyPI refuses.',
+  why: 'The upload fails with HTTP 400, often after other files of the release have gone through.',
+  example: 'demo-1.0.0+abc/PKG-INFO:3: The version "1.0.0+abc" has a local part.',
+  fix: 'Build from a clean, tagged commit.',
+  check({ metadata }, report): void {
+    const version = metadata.value('Version');
+    if (version.includes('+')) report(msg`The version ${quote(version)} has a local part.`, metadata.at('Version'));
+  },
+};
+
+export const pythonUrlDependency: Rule<Distribution> = {
+  id: 'python/url-dependency',
+  class: 'schema_error',
+  level: 'error',
+  kind: 'upload',
+  summary: 'A dependency is given by URL, which PyPI refuses.',
+  why: 'The upload fails with HTTP 400.',
+  example: 'demo-1.0.0.dist-info/METADATA:5: The dependency "a" is given by URL.',
+  fix: 'Depend on a released version.',
+  check({ metadata }, report): void {
+    for (const { value, location } of metadata.all('Requires-Dist')) {
+      const name = URL_REQUIREMENT.exec(value)?.[1];
+      if (name) report(msg`The dependency ${quote(name)} is given by URL.`, { ...location, subject: name });
+    }
+  },
+};
+
+export const pythonUploadMetadata: Rule<Distribution> = {
+  id: 'python/upload-metadata',
+  class: 'schema_error',
+  level: 'error',
+  kind: 'upload',
+  summary:
+    'PyPI refuses a field: a long `Summary` or URL label, a private classifier, or a licence expression that is not SPDX.',
+  why: 'The upload fails with HTTP 400.',
+  example:
+    'demo-1.0.0.dist-info/METADATA:5: The URL label "lllllllllllllllllllllllllllllllll" has more than 32 characters.',
+  fix: 'Correct the field in pyproject.toml.',
+  check({ metadata }, report): void {
+    const [summary] = metadata.all('Summary');
+    if (summary && summary.characters > MAX_SUMMARY)
+      report(`Summary has ${summary.characters} characters; PyPI takes ${MAX_SUMMARY}.`, summary.location);
+    for (const { value, location } of metadata.all('Project-URL')) {
+      const label = value.split(',', 1)[0]?.trim() ?? '';
+      if (countCharacters(label) > MAX_URL_LABEL)
+        report(msg`The URL label ${quote(label)} has more than ${MAX_URL_LABEL} characters.`, location);
+    }
+    for (const { value, location } of metadata.all('Classifier'))
+      if (/^Private ::/i.test(value)) report(msg`The classifier ${quote(value)} keeps the package off PyPI.`, location);
+    const expression = metadata.value('License-Expression');
+    if (expression && !isSpdxExpression(expression))
+      report(
+        msg`License-Expression is ${quote(expression)}, which is no SPDX expression.`,
+        metadata.at('License-Expression'),
+      );
+  },
+};

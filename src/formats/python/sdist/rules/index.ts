@@ -1,0 +1,3 @@
+export { sdistLayout } from '../pkg-info.js';
+export * from './build-files.js';
+export * from './names.js';

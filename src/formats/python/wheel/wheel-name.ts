@@ -1,0 +1,22 @@
+import { normalVersion } from '../names.js';
+
+const FILE_NAME = /^([\w.]+)-([\w.!+]+)(?:-(\d[\w.]*))?-([\w.]+)-([\w.]+)-([\w.]+)\.whl$/;
+
+export interface WheelName {
+  project: string;
+  version: string;
+  build?: string;
+  platforms: string[];
+  /** Every `python-abi-platform` that the name stands for, sorted. */
+  tags: string[];
+}
+
+export function parseWheelName(fileName: string): WheelName | undefined {
+  const [, project, version = '', build, ...tagSets] = FILE_NAME.exec(fileName) ?? [];
+  if (!project || !normalVersion(version)) return undefined;
+  const [pythons = [], abis = [], platforms = []] = tagSets.map((set) => set.split('.'));
+  const tags = pythons.flatMap((python) =>
+    abis.flatMap((abi) => platforms.map((platform) => `${python}-${abi}-${platform}`)),
+  );
+  return { project, version, build, platforms, tags: tags.sort() };
+}

@@ -1,0 +1,3 @@
+export { vsixMissingManifest } from '../manifests.js';
+export * from './fields.js';
+export * from './files.js';

@@ -1,0 +1,87 @@
+import { type StructuredPatchHunk, structuredPatch } from 'diff';
+import type { Entry } from '../../archive/entry.js';
+import { tryDecodeText } from '../../documents/encoding.js';
+import type { Pair } from '../../package/compare.js';
+import { bytesFact } from '../../package/facts.js';
+import type { Package } from '../../package/package.js';
+import { normalise } from '../../package/paths.js';
+import { findSecrets, suggestsCredentials } from '../../package/secrets.js';
+import type { ChangedEntry } from '../../report/difference.js';
+import { redact } from '../../text/redact.js';
+import { KiB } from '../../text/units.js';
+
+const MAX_TEXT_BYTES = 128 * KiB;
+const MAX_FILES = 200;
+const MAX_CHANGED_LINES = 1000;
+
+/** For all files together. Comparing two texts that share nothing takes time in the square of their lines. */
+const MAX_COMPARISONS = 5_000_000;
+
+interface Budget {
+  comparisons: number;
+}
+
+class BudgetSpentError extends Error {}
+
+type Patch = Pick<ChangedEntry, 'patch' | 'withheld'>;
+
+function findHunks(
+  old: string,
+  current: string,
+  budget: Budget,
+): StructuredPatchHunk[] | 'too-many-lines' | 'out-of-time' {
+  const comparator = (a: string, b: string): boolean => {
+    budget.comparisons--;
+    if (budget.comparisons < 0) throw new BudgetSpentError();
+    return a === b;
+  };
+  // The library's line diff takes a comparator like its other diffs, though its types leave that out.
+  const options = { context: 3, maxEditLength: MAX_CHANGED_LINES, comparator };
+  try {
+    return structuredPatch('', '', old, current, undefined, undefined, options)?.hunks ?? 'too-many-lines';
+  } catch (problem) {
+    if (problem instanceof BudgetSpentError) return 'out-of-time';
+    throw problem;
+  }
+}
+
+function patchOf(path: string, before: Buffer, after: Buffer, budget: Budget): Patch {
+  const [old, current] = [tryDecodeText(before), tryDecodeText(after)];
+  // Without a byte-order mark, a NUL is far likelier to mean binary data than UTF-16.
+  if (
+    old === undefined ||
+    current === undefined ||
+    [before, after].some((bytes) => bytes.includes(0) && (bytes[0] ?? 0) < 0xfe)
+  )
+    return {};
+  if (suggestsCredentials(path) || [before, after].some((bytes) => findSecrets(bytes, path).length > 0))
+    return { withheld: 'it may hold a secret' };
+  if (old === current) return { withheld: 'only its encoding or byte-order mark differs' };
+  if (old.replaceAll('\r\n', '\n') === current.replaceAll('\r\n', '\n'))
+    return { withheld: 'only its line endings differ' };
+  const hunks = budget.comparisons < 0 ? 'out-of-time' : findHunks(old, current, budget);
+  if (hunks === 'too-many-lines') return { withheld: `more than ${MAX_CHANGED_LINES} lines differ` };
+  if (hunks === 'out-of-time') return { withheld: 'too many lines differ in the files before it' };
+  const lines = hunks.flatMap((hunk) => [
+    `@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`,
+    ...hunk.lines,
+  ]);
+  return { patch: redact(lines.join('\n')) };
+}
+
+/** Text diffs of the small files whose content changed. */
+export async function findPatches(before: Package, after: Package, pairs: readonly Pair[]): Promise<Map<Pair, Patch>> {
+  const small = pairs
+    .filter((pair) => pair.fields.includes('content') && Math.max(pair.before.size, pair.after.size) <= MAX_TEXT_BYTES)
+    .slice(0, MAX_FILES);
+  const wanted = new Set<Entry>(small.flatMap((pair) => [pair.before, pair.after]));
+  const fact = bytesFact((entry) => wanted.has(entry));
+  const content = new Map([...(await before.readAgain(fact)), ...(await after.readAgain(fact))]);
+  const budget = { comparisons: MAX_COMPARISONS };
+  return new Map(
+    small.map((pair) => {
+      const [old, current] = [content.get(pair.before), content.get(pair.after)];
+      return [pair, old && current ? patchOf(normalise(pair.after.path), old, current, budget) : {}];
+    }),
+  );
+}

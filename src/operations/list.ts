@@ -1,0 +1,89 @@
+import type { Entry, EntryType } from '../archive/entry.js';
+import { defaultPolicy } from '../config/policy.js';
+import { FindingLog } from '../engine/finding-log.js';
+import { collapseRepeats, THE_RUN } from '../engine/findings.js';
+import { readPackage } from '../engine/read-package.js';
+import { ReadPlan } from '../engine/read-plan.js';
+import { ARCHIVE } from '../formats/archive/index.js';
+import type { Profile } from '../formats/profile.js';
+import { ARCHIVE_CAPS } from '../package/caps.js';
+import { bytesFact, SHA256 } from '../package/facts.js';
+import type { Finding } from '../report/report.js';
+import { capsReadStopped } from '../rules/caps/unread.js';
+import { type Input, openInput } from '../run/single.js';
+import { GiB } from '../text/units.js';
+
+export interface ListOptions {
+  cwd?: string;
+  /** Also return each file's content, up to 1 GiB in all. */
+  content?: boolean;
+  signal?: AbortSignal;
+}
+
+export interface ListedEntry {
+  /** The name as stored. */
+  path: string;
+  type: EntryType;
+  size: number;
+  mode: number;
+  /** Of a file whose content could be read. */
+  sha256?: string;
+  /** Of a link. */
+  target?: string;
+  content?: Uint8Array;
+}
+
+export interface Listing {
+  entries: ListedEntry[];
+  /** Faults of the container itself. With an error among them, the entries may be incomplete or ambiguous. */
+  findings: Finding[];
+}
+
+export const MAX_BYTES_IN_MEMORY: number = GiB;
+
+/** Listing applies no policy: only the limits that keep the read finite. */
+const LISTING: Profile = {
+  ...ARCHIVE,
+  hygiene: undefined,
+  caps: { max_entries: ARCHIVE_CAPS.max_entries, max_total_bytes: ARCHIVE_CAPS.max_total_bytes },
+};
+
+/** Every entry of an archive, in archive order. */
+export async function list(input: Input, options: ListOptions = {}): Promise<Listing> {
+  const { source } = openInput(input, options.cwd);
+  try {
+    const policy = defaultPolicy();
+    const bytes = { ...bytesFact(() => options.content === true), budget: MAX_BYTES_IN_MEMORY };
+    const plan = new ReadPlan(LISTING, policy, options.content ? { max_total_bytes: MAX_BYTES_IN_MEMORY } : {});
+    const request = { fileName: '', settings: {}, facts: [SHA256, bytes], stopsAtCap: true, signal: options.signal };
+    const { archive, entries, tree } = (await readPackage(source, [plan], request)).pkg;
+
+    const log = new FindingLog(policy);
+    for (const fault of archive.log.faults) log.add(fault);
+    if (archive.outcome === 'stopped')
+      log.report(
+        capsReadStopped,
+        `The archive has more than a million entries, or more than ${options.content ? 1 : 32} GiB.`,
+      );
+    const describe = (entry: Entry): ListedEntry => {
+      const { path, type, mode, linkTarget } = entry;
+      const sha256 = type === 'file' ? tree.fact(SHA256, entry) : undefined;
+      const content = type === 'file' ? tree.fact(bytes, entry) : undefined;
+      return {
+        path,
+        type,
+        size: type === 'file' ? entry.size : 0,
+        mode,
+        ...(sha256 && { sha256 }),
+        ...(type.endsWith('link') && { target: linkTarget }),
+        ...(content && { content }),
+      };
+    };
+    return {
+      entries: entries.map(describe),
+      findings: collapseRepeats(log.finish(THE_RUN).kept).map(({ finding }) => finding),
+    };
+  } finally {
+    source.close();
+  }
+}

@@ -1,0 +1,64 @@
+import type { Location } from '../faults/fault.js';
+import type { Identity } from '../report/report.js';
+import type { Pointer } from '../text/pointer.js';
+import type { Fields } from '../util/fields.js';
+
+/** What a package says that it is, with what its registry makes of that. */
+export interface DeclaredIdentity extends Identity {
+  /** The spelling of name and version under which the registry takes two as the same. */
+  canonical?: { name?: string; version?(version: string): string };
+  /** Several versions in one run are normal for this kind of package. */
+  coexists?: boolean;
+  /** Read from the file's name, which two unrelated packages can share. */
+  isInferred?: boolean;
+  versionAt?: Location;
+}
+
+/** How to find, in the repository, the manifest that a packer rewrote into an entry. */
+export interface Origin {
+  entry: string;
+  /** The tracked file's base name, and the field that must hold `name`. */
+  fileName: string;
+  namePointer: Pointer;
+  name: string;
+  /** Where a field of the entry comes from, when the two files differ in shape. */
+  translate?(pointer: Pointer): Pointer | undefined;
+}
+
+/** What a package declares. */
+export interface Description {
+  identity?: DeclaredIdentity;
+  /** What `inspect` shows. */
+  details?: Fields;
+  origin?: Origin;
+}
+
+/** The part of an identity that rules across artifacts need, as plain data for threads and shards. */
+export interface ReleaseKey {
+  project: string;
+  version: string;
+  coexists: boolean;
+  isInferred: boolean;
+}
+
+export function withoutLeadingV(version: string): string {
+  return version.replace(/^v(?=\d)/i, '');
+}
+
+export function withoutBuildMetadata(version: string): string {
+  return version.replace(/\+.*/, '');
+}
+
+export function canonicalVersion({ canonical }: DeclaredIdentity, version: string): string {
+  const bare = withoutLeadingV(version);
+  return canonical?.version?.(bare) ?? bare;
+}
+
+export function releaseKeyOf(identity: DeclaredIdentity): ReleaseKey {
+  return {
+    project: `${identity.ecosystem}:${identity.canonical?.name ?? identity.name}`,
+    version: canonicalVersion(identity, identity.version),
+    coexists: identity.coexists ?? false,
+    isInferred: identity.isInferred ?? false,
+  };
+}

@@ -1,0 +1,78 @@
+import { createHash } from 'node:crypto';
+import type { Entry } from '../archive/entry.js';
+import type { Sink } from '../archive/visitor.js';
+
+/** Something about the content of files, worked out while they stream past. */
+export interface Fact<Value> {
+  wants(entry: Entry): boolean;
+  open(entry: Entry, done: (value: Value) => void): Sink;
+  /** For a fact that holds what it reads: the most bytes of files that it gets in one read. */
+  budget?: number;
+  /** The id of the one rule that needs it. While that rule is off, the fact is not drawn. */
+  onlyFor?: string;
+}
+
+type Filter = (entry: Entry) => boolean;
+
+/** The hex digest of each wanted file. */
+export function hashFact(wants: Filter, algorithm: string = 'sha256'): Fact<string> {
+  return {
+    wants,
+    open(_entry, done): Sink {
+      const hash = createHash(algorithm);
+      return { write: (chunk) => void hash.update(chunk), end: () => done(hash.digest('hex')) };
+    },
+  };
+}
+
+export const SHA256: Fact<string> = hashFact(() => true);
+
+/** Runs `read` on the first `limit` bytes of each wanted file. The bytes are valid only during the call. */
+export function headFact<Result>(
+  wants: Filter,
+  limit: number,
+  read: (bytes: Buffer, entry: Entry) => Result | undefined,
+): Fact<Result> {
+  return {
+    wants,
+    open(entry, done): Sink {
+      const length = Math.min(entry.size, limit);
+      let held: Buffer | undefined;
+      let filled = 0;
+      let result = length === 0 ? read(Buffer.alloc(0), entry) : undefined;
+      return {
+        write(chunk): void {
+          if (filled === length) return;
+          if (filled === 0 && chunk.length >= length) {
+            filled = length;
+            result = read(chunk.subarray(0, length), entry);
+            return;
+          }
+          held ??= Buffer.allocUnsafe(length);
+          filled += chunk.copy(held, filled);
+          if (filled === length) result = read(held, entry);
+        },
+        end(): void {
+          if (result !== undefined) done(result);
+        },
+      };
+    },
+  };
+}
+
+/** A copy of each wanted file. The filter must bound their size. */
+export function bytesFact(wants: Filter): Fact<Buffer> {
+  return {
+    wants,
+    open(entry, done): Sink {
+      const bytes = Buffer.allocUnsafe(entry.size);
+      let filled = 0;
+      return {
+        write(chunk): void {
+          filled += chunk.copy(bytes, filled);
+        },
+        end: () => done(bytes),
+      };
+    },
+  };
+}

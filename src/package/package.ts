@@ -1,0 +1,42 @@
+import type { Archive, ContainerName } from '../archive/archive.js';
+import type { Entry } from '../archive/entry.js';
+import type { Fields } from '../util/fields.js';
+import type { Fact } from './facts.js';
+import type { FileTree } from './file-tree.js';
+import type { Limits, Totals } from './limits.js';
+
+/** An archive that has been read: the artifact itself, or one inside it. */
+export interface OpenedArchive {
+  archive: Archive;
+  entries: readonly Entry[];
+  tree: FileTree;
+  /** The entries, outermost first, that lead to this archive. Empty for the artifact itself. */
+  within: readonly string[];
+  /** The archive that an entry holds, if the profile opens it. */
+  nestedIn(entry: Entry): OpenedArchive | undefined;
+}
+
+/** An artifact that has been read, as rules see it. */
+export interface Package extends OpenedArchive {
+  fileName: string;
+  size: number;
+  sha256: string;
+  /** The folder that holds the package's files, with its slash; empty when there is none. */
+  root: string;
+  /** The containers that its profile allows. */
+  allowedContainers: readonly ContainerName[];
+  limits: Limits;
+  /** What the archives inside it have unpacked to. */
+  nestedTotals: Totals;
+  /** The config keys that formats declare, by name. */
+  settings: Fields;
+  /** Reads the archive again, for the rare need that only a manifest reveals. A zip is read at the wanted entries only. */
+  readAgain<Value>(fact: Fact<Value>): Promise<Map<Entry, Value>>;
+}
+
+/** The part of a package that parsing a manifest needs. */
+export type PackageFiles = Pick<Package, 'archive' | 'entries' | 'tree' | 'limits' | 'readAgain'>;
+
+export function isBareFile({ archive }: OpenedArchive): boolean {
+  return archive.envelope.container === 'file';
+}

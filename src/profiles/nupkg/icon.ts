@@ -1,9 +1,0 @@
-import type { Probe } from '../../rules/package.js';
-import { headProbe } from '../../rules/probes.js';
-
-/** True for a file that is a PNG or a JPEG by both name and content. */
-export const IS_IMAGE: Probe<boolean> = headProbe(
-  ({ path }) => /\.(?:png|jpe?g)$/i.test(path),
-  4,
-  (head) => /^(?:89504e47|ffd8ff)/.test(head.toString('hex')),
-);

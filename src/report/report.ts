@@ -1,0 +1,146 @@
+import type { ErrorClass, Severity, Verdict } from '../faults/taxonomy.js';
+import type { MessagePart } from '../text/message.js';
+import { sumOf } from '../util/collections.js';
+
+export interface SourceLocation {
+  path: string;
+  line?: number;
+}
+
+export interface Finding {
+  class: ErrorClass;
+  rule: string;
+  severity: Severity;
+  message: string;
+  /** The message in pieces, with the values that it quotes as data. Absent when it quotes none. */
+  parts?: MessagePart[];
+  hint: string;
+  /** In a nested archive, the names from the outside in: `demo/charts/db.tgz!/db/Chart.yaml`. */
+  entry?: string;
+  /** The entries, outermost first, that are the archives within which the finding lies. */
+  within?: string[];
+  line?: number;
+  column?: number;
+  field?: string;
+  /** The file in the repository behind the finding. */
+  source?: SourceLocation;
+  /** Stays the same when the version in the file's name or root folder changes. */
+  fingerprint: string;
+  /** With a base: whether the base lacked this finding. */
+  new?: boolean;
+  /** How many further findings of this rule are only counted, and not listed. */
+  folded?: number;
+}
+
+/** What a package claims to be. */
+export interface Identity {
+  ecosystem: string;
+  name: string;
+  version: string;
+  /** Tells apart the files of one release: wheel tags, a classifier, a target platform. */
+  variant?: string;
+  /** The package that it needs beside it. */
+  needs?: { name: string; range: string };
+}
+
+export interface FileChange {
+  path: string;
+  /** The change in unpacked bytes. */
+  delta: number;
+}
+
+export interface Changes {
+  /** The name of the paired file in the base folder; absent when the artifact is new. */
+  base?: string;
+  /** Why the files of the two could not be compared. */
+  incomplete?: string;
+  size_delta: number;
+  unpacked_delta: number;
+  added: FileChange[];
+  removed: FileChange[];
+  changed: FileChange[];
+}
+
+export interface ArtifactReport {
+  path: string;
+  profile: string;
+  size: number;
+  /** Empty when the file could not be opened. */
+  sha256: string;
+  verdict: Verdict;
+  entries: number;
+  unpacked_size: number;
+  identity?: Identity;
+  findings: Finding[];
+  /** Findings that `ignore` set aside. */
+  ignored: number;
+  /** Findings that the baseline set aside. */
+  baselined: number;
+  changes?: Changes;
+}
+
+export interface Counts {
+  errors: number;
+  warnings: number;
+  notes: number;
+  ignored: number;
+  baselined: number;
+}
+
+export interface Report {
+  schema_version: 1;
+  verdict: Verdict;
+  counts: Counts;
+  artifacts: ArtifactReport[];
+  /** Findings about the run and its config, not about one artifact. */
+  findings: Finding[];
+  /** With a base: its artifacts that this run no longer has. */
+  removed_artifacts?: string[];
+  /** Present on the report of one shard. Its other members are for `merge` alone. */
+  shard?: { index: number; count: number };
+}
+
+export interface PlacedFinding {
+  finding: Finding;
+  artifact?: ArtifactReport;
+}
+
+export function findingsOf(report: Pick<Report, 'artifacts' | 'findings'>): PlacedFinding[] {
+  return [
+    ...report.artifacts.flatMap((artifact) => artifact.findings.map((finding) => ({ finding, artifact }))),
+    ...report.findings.map((finding) => ({ finding })),
+  ];
+}
+
+/** Where a tool that marks files should put the finding. */
+export function locationOf({ finding, artifact }: PlacedFinding): SourceLocation {
+  return finding.source ?? { path: artifact?.path ?? '.' };
+}
+
+/** The files whose size changed most, in either direction. */
+export function largestCauses({ added, removed, changed }: Changes, limit: number): FileChange[] {
+  const moved = [...added, ...removed, ...changed].filter(({ delta }) => delta !== 0);
+  return moved.sort((a, b) => Math.abs(b.delta) - Math.abs(a.delta)).slice(0, limit);
+}
+
+/** The finding itself, and those that it stands for. */
+export function occurrencesOf({ folded = 0 }: Finding): number {
+  return 1 + folded;
+}
+
+export function countOf(findings: readonly Finding[], severity: Severity): number {
+  return sumOf(findings, (finding) => (finding.severity === severity ? occurrencesOf(finding) : 0));
+}
+
+/** For paths that count from another folder. */
+export function withSourceMoved(finding: Finding, move: (path: string) => string): Finding {
+  return finding.source ? { ...finding, source: { ...finding.source, path: move(finding.source.path) } } : finding;
+}
+
+export function withPathsMoved(artifact: ArtifactReport, move: (path: string) => string): ArtifactReport {
+  return {
+    ...artifact,
+    path: move(artifact.path),
+    findings: artifact.findings.map((finding) => withSourceMoved(finding, move)),
+  };
+}

@@ -1,0 +1,20 @@
+// The rules of every profile.
+export * from './archive/wrong-container.js';
+export * from './caps/entries.js';
+export * from './caps/growth.js';
+export * from './caps/sizes.js';
+export { capsManifestBytes, capsReadStopped } from './caps/unread.js';
+export { checkIncomplete, checkInternalError } from './check/unchecked.js';
+export { configExpiredIgnore, configUnmatchedPaths, configUnusedIgnore } from './config/idle-settings.js';
+export * from './hygiene/leftovers.js';
+export * from './hygiene/long-path.js';
+export * from './hygiene/secrets.js';
+export {
+  manifestComplexity,
+  manifestDepth,
+  manifestDuplicateKey,
+  manifestEncoding,
+  manifestSyntax,
+} from './manifest/parsing.js';
+export * from './release/expected-version.js';
+export * from './release/siblings.js';

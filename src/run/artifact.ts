@@ -1,0 +1,155 @@
+import { lstatSync } from 'node:fs';
+import { posix } from 'node:path';
+import { isReadFailure, unreadable } from '../archive/rules/unreadable.js';
+import { Source } from '../archive/source.js';
+import { type CheckedPackage, checkPackage, checkRelease } from '../engine/check-package.js';
+import { FindingLog } from '../engine/finding-log.js';
+import { collapseRepeats, type Subject } from '../engine/findings.js';
+import type { ProfileLevels } from '../engine/levels.js';
+import type { ReadOptions } from '../engine/read-package.js';
+import type { Fault } from '../faults/fault.js';
+import { verdictOf } from '../faults/taxonomy.js';
+import { profileByName } from '../formats/index.js';
+import { type DeclaredIdentity, releaseKeyOf } from '../package/description.js';
+import { SHA256 } from '../package/facts.js';
+import type { ArtifactReport, Identity } from '../report/report.js';
+import { internalError } from '../rules/check/unchecked.js';
+import type { RunArtifact } from '../rules/rule.js';
+import { codeOf } from '../system/errors.js';
+import { redact } from '../text/redact.js';
+import { versionless } from '../text/versionless.js';
+import { sumOf } from '../util/collections.js';
+import { compareWithBase } from './base.js';
+import { type BaselineItem, baselineItems } from './baseline.js';
+import type { Job } from './job.js';
+import type { Target } from './targets.js';
+
+/** An artifact's report, with what the end of the run needs. Plain data: a shard's report stores it under these names. */
+export interface ArtifactResult extends RunArtifact {
+  subject: Subject & ProfileLevels;
+  usedIgnores: number[];
+  /** While a baseline is being written: what goes into it. */
+  recorded?: BaselineItem[];
+}
+
+/** The result, with the package behind it, for operations that go on to use its content. */
+export interface CheckedArtifact extends CheckedPackage {
+  result: ArtifactResult;
+  /** The faults behind the report's errors. */
+  errors: Fault[];
+}
+
+function identityOf({ ecosystem, name, version, variant, needs }: DeclaredIdentity): Identity {
+  return {
+    ecosystem,
+    name: redact(name),
+    version: redact(version),
+    ...(variant && { variant }),
+    ...(needs && { needs }),
+  };
+}
+
+function subjectOf(path: string, { profile, description }: CheckedPackage): ArtifactResult['subject'] {
+  const version = description.identity?.version;
+  const key = posix.join(posix.dirname(path), versionless(posix.basename(path), version));
+  return { key, version, levels: profile.levels, hygiene: profile.hygiene };
+}
+
+export async function checkSource(
+  source: Source,
+  target: Target,
+  job: Job,
+  options: ReadOptions = {},
+): Promise<CheckedArtifact> {
+  const { path, fileName, caps } = target;
+  const checked = await checkPackage(source, {
+    ...options,
+    facts: [...(options.facts ?? []), ...(target.baseFile ? [SHA256] : [])],
+    policy: job.policy,
+    fileName,
+    profile: target.profile,
+    caps,
+    suppressions: { ...job.suppressions, path },
+  });
+  const { pkg, profile, description, log } = checked;
+  const { identity } = description;
+  const subject = subjectOf(path, checked);
+  const comparison = job.hasBase ? await compareWithBase(checked, target, subject, job.policy) : undefined;
+  const base = comparison?.pkg && { pkg: comparison.pkg, changes: comparison.changes };
+  await checkRelease(checked, { identity, expectedVersion: job.expectVersion, base });
+
+  const { kept, ignored, baselined, usedIgnores } = log.finish(subject);
+  if (comparison) for (const { finding } of kept) finding.new = !comparison.knownFindings.has(finding.fingerprint);
+  const listed = collapseRepeats(kept);
+  if (job.repository && listed.some(({ fault }) => fault.entry !== undefined))
+    await (await import('./sources/locate.js')).locateSources(listed, checked, job);
+  const findings = listed.map(({ finding }) => finding);
+  const report: ArtifactReport = {
+    path,
+    profile: profile.id,
+    size: pkg.size,
+    sha256: pkg.sha256,
+    verdict: verdictOf(findings),
+    entries: pkg.entries.length,
+    // Where a read ends early depends on buffering, so what the entries declare is the steadier figure.
+    unpacked_size: sumOf(pkg.entries, ({ type, size }) => (type === 'file' ? size : 0)),
+    ...(identity && { identity: identityOf(identity) }),
+    ...(comparison && { changes: comparison.changes }),
+    ignored,
+    baselined: baselined.length,
+    findings,
+  };
+  const recorded = job.suppressions.baseline === 'all' ? baselineItems(baselined, subject) : undefined;
+  return {
+    ...checked,
+    result: { report, subject, release: identity && releaseKeyOf(identity), usedIgnores, recorded },
+    errors: kept.filter(({ finding }) => finding.severity === 'error').map(({ fault }) => fault),
+  };
+}
+
+/** The result of an artifact that gave no package. */
+function failedResult({ path, size, fileName, profile }: Target, job: Job, fault: Fault): ArtifactResult {
+  const subject = { key: path };
+  const log = new FindingLog(job.policy);
+  log.add(fault);
+  const report: ArtifactReport = {
+    path,
+    profile: profile ?? profileByName(fileName).id,
+    size,
+    sha256: '',
+    verdict: 'fail',
+    entries: 0,
+    unpacked_size: 0,
+    ignored: 0,
+    baselined: 0,
+    findings: log.finish(subject).kept.map(({ finding }) => finding),
+  };
+  return { report, subject, usedIgnores: [] };
+}
+
+/** One bad artifact never stops the others, and never passes. */
+export async function checkTarget(target: Target, job: Job, options: ReadOptions = {}): Promise<ArtifactResult> {
+  let source: Source;
+  try {
+    source = Source.open(target.file);
+  } catch (problem) {
+    const isDangling = codeOf(problem) === 'ENOENT' && lstatSync(target.file, { throwIfNoEntry: false });
+    return failedResult(
+      target,
+      job,
+      unreadable(isDangling ? 'it is a symbolic link to a file that does not exist' : problem),
+    );
+  }
+  try {
+    return (await checkSource(source, target, job, options)).result;
+  } catch (problem) {
+    options.signal?.throwIfAborted();
+    return failedResult(
+      target,
+      job,
+      isReadFailure(problem) ? unreadable(problem) : internalError('reading the artifact', problem),
+    );
+  } finally {
+    source.close();
+  }
+}

@@ -1,0 +1,44 @@
+import { resolve } from 'node:path';
+import { SettingsFile } from '../documents/settings-file.js';
+import type { PendingFinding, Subject } from '../engine/findings.js';
+import { writeWhole } from '../system/write.js';
+import { toJson } from '../text/escape.js';
+import { versionlessEntry } from '../text/versionless.js';
+import { fieldsOf, textOf } from '../util/fields.js';
+
+const BASELINE_VERSION = 1;
+
+/** Only the fingerprint is matched; the rest is for the people who review the file. */
+export interface BaselineItem {
+  artifact: string;
+  rule: string;
+  entry?: string;
+  field?: string;
+  fingerprint: string;
+}
+
+export function baselineItems(findings: readonly PendingFinding[], { key, version }: Subject): BaselineItem[] {
+  return findings.map(({ finding: { rule, entry, field, fingerprint } }) => ({
+    artifact: key,
+    rule,
+    entry: entry && versionlessEntry(entry, version),
+    field,
+    fingerprint,
+  }));
+}
+
+export async function readBaseline(cwd: string, path: string): Promise<Set<string>> {
+  const file = await SettingsFile.read(cwd, path, 'json');
+  file.requireVersion('version', BASELINE_VERSION);
+  const { version, findings } = fieldsOf(file.value);
+  if (version !== BASELINE_VERSION || !Array.isArray(findings))
+    throw file.mistake([], 'this is not a packgate baseline; write one with --write-baseline');
+  const fingerprints = findings.map((item) => textOf(fieldsOf(item).fingerprint));
+  if (fingerprints.includes(''))
+    throw file.mistake(['findings', fingerprints.indexOf('')], 'the finding has no fingerprint');
+  return new Set(fingerprints);
+}
+
+export function writeBaseline(cwd: string, path: string, findings: readonly BaselineItem[]): void {
+  writeWhole(resolve(cwd, path), toJson({ version: BASELINE_VERSION, findings }), path);
+}

@@ -1,0 +1,81 @@
+import { lstatSync, statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { hasKnownExtension } from '../../formats/index.js';
+import { UsageError } from '../../system/errors.js';
+import { coverage, expandGlob } from './glob.js';
+import { displayPath, resolveUserPath } from './paths.js';
+import { isSkippedBySearch, walk } from './walk.js';
+
+export interface Found {
+  /** Absolute paths. */
+  files: Set<string>;
+  /** Named paths that do not exist. */
+  missing: string[];
+  /** Folders and globs that hold no artifact. */
+  unmatched: string[];
+}
+
+export type Warn = (message: string) => void;
+
+function kindOf(path: string): 'file' | 'folder' | undefined {
+  try {
+    return statSync(path).isDirectory() ? 'folder' : 'file';
+  } catch {
+    try {
+      return lstatSync(path) && 'file';
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+export function requireFile(cwd: string, path: string): string {
+  const absolute = resolveUserPath(cwd, path);
+  const kind = kindOf(absolute);
+  if (kind !== 'file') throw new UsageError(`${path} ${kind ? 'is a folder; name an archive' : 'does not exist'}`);
+  return absolute;
+}
+
+export function requireFolder(cwd: string, path: string): string {
+  const absolute = resolveUserPath(cwd, path);
+  const kind = kindOf(absolute);
+  if (kind !== 'folder') throw new UsageError(`the folder ${path} ${kind ? 'is a file' : 'does not exist'}`);
+  return absolute;
+}
+
+/** The files that paths, folders and globs name. A `!` pattern takes away from what precedes it. */
+export function findFiles(
+  cwd: string,
+  patterns: readonly string[],
+  warn: Warn,
+  isWanted: (name: string) => boolean = hasKnownExtension,
+): Found {
+  const found: Found = { files: new Set(), missing: [], unmatched: [] };
+  const warnAbout = (folder: string, cause: string): void =>
+    warn(`cannot search ${displayPath(cwd, folder)}: ${cause}`);
+  const isNegation = (pattern: string): boolean => pattern.startsWith('!') && !kindOf(resolveUserPath(cwd, pattern));
+  const searched = patterns.every(isNegation) ? ['.', ...patterns] : patterns;
+
+  for (const pattern of searched) {
+    if (isNegation(pattern)) {
+      const isCovered = coverage(cwd, pattern.slice(1));
+      for (const file of found.files) if (isCovered(file)) found.files.delete(file);
+      continue;
+    }
+    // A file that exists is taken by its name, whatever glob characters that holds.
+    const path = resolveUserPath(cwd, pattern);
+    const kind = kindOf(path);
+    if (!kind && !/[*?[{]/.test(pattern)) {
+      found.missing.push(pattern);
+      continue;
+    }
+    const enters = (folder: string, name: string): boolean => !isSkippedBySearch(name, basename(dirname(folder)));
+    const search = (): string[] => walk(path, { enters, takes: (_path, name) => isWanted(name), warn: warnAbout });
+    let files = [path];
+    if (kind === 'folder') files = search();
+    else if (!kind) files = expandGlob(cwd, pattern, warnAbout, isWanted);
+    if (files.length === 0) found.unmatched.push(pattern);
+    for (const file of files) found.files.add(file);
+  }
+  return found;
+}

@@ -1,0 +1,66 @@
+import { type ConfigOptions, loadLockedPolicy } from '../config/load.js';
+import type { Policy } from '../config/policy.js';
+import { profileIds, requireProfileId } from '../config/profiles.js';
+import type { ActiveIgnore, Suppressions } from '../engine/suppress.js';
+import { type CapSettings, type Caps, parseCaps } from '../package/caps.js';
+import { UsageError } from '../system/errors.js';
+import { readBaseline } from './baseline.js';
+import { requireFolder } from './discover/find.js';
+
+/** The options of every operation that applies a profile. */
+export interface PolicyOptions extends ConfigOptions {
+  /** A profile's id. Without it, the config decides, and then name and content. */
+  profile?: string;
+  caps?: CapSettings;
+  signal?: AbortSignal;
+}
+
+export interface JobOptions extends PolicyOptions {
+  /** A folder of earlier artifacts to compare with. */
+  base?: string;
+  /** A file of known findings to set aside. */
+  baseline?: string;
+  /** A file to record today's findings in. */
+  writeBaseline?: string;
+  expectVersion?: string;
+}
+
+/** What all artifacts of a run share. Plain data, so that it can be sent to a thread. */
+export interface Job {
+  cwd: string;
+  policy: Policy;
+  /** What flags, inputs or library options set. They win over the config. */
+  overrides: { profile?: string; caps: Caps };
+  suppressions: Suppressions;
+  expectVersion?: string;
+  hasBase: boolean;
+  /** The top of the git work tree, when findings should be traced to tracked files. */
+  repository?: string;
+}
+
+function activeIgnores({ ignore }: Policy): ActiveIgnore[] {
+  const today = new Date().toISOString().slice(0, 10);
+  return ignore.map((item) => ({ ...item, isExpired: item.until !== undefined && item.until < today }));
+}
+
+async function baselineOf(cwd: string, { baseline, writeBaseline }: JobOptions): Promise<Suppressions['baseline']> {
+  if (writeBaseline !== undefined) return 'all';
+  return baseline === undefined ? new Set() : readBaseline(cwd, baseline);
+}
+
+/** Every operation that gives a verdict starts here, so that the same config means the same to all of them. */
+export async function createJob(options: JobOptions): Promise<Job> {
+  const cwd = requireFolder(process.cwd(), options.cwd ?? '.');
+  const policy = await loadLockedPolicy({ cwd, config: options.config });
+  const { profile, caps = {}, expectVersion = policy.expectVersion } = options;
+  if (profile !== undefined) requireProfileId(profile, profileIds(policy));
+  if (expectVersion?.trim() === '') throw new UsageError('the expected version is empty');
+  return {
+    cwd,
+    policy,
+    overrides: { profile, caps: parseCaps(caps) },
+    suppressions: { ignore: activeIgnores(policy), baseline: await baselineOf(cwd, options) },
+    expectVersion: expectVersion?.trim().replace(/^refs\/tags\//, ''),
+    hasBase: options.base !== undefined,
+  };
+}

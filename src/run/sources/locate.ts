@@ -1,0 +1,163 @@
+import { join, posix } from 'node:path';
+import { type Entry, filesOf } from '../../archive/entry.js';
+import { type Document, DocumentError } from '../../documents/document.js';
+import { decodeText } from '../../documents/encoding.js';
+import { formatOf, loadParser } from '../../documents/parse.js';
+import type { CheckedPackage } from '../../engine/check-package.js';
+import type { PendingFinding } from '../../engine/findings.js';
+import type { Origin } from '../../package/description.js';
+import { bytesFact } from '../../package/facts.js';
+import type { Package } from '../../package/package.js';
+import { baseName, relativeTo } from '../../package/paths.js';
+import { groupBy } from '../../util/collections.js';
+import { textOf, valueAt } from '../../util/fields.js';
+import { memoize } from '../../util/memoize.js';
+import { displayPath } from '../discover/paths.js';
+import type { Job } from '../job.js';
+import { MAX_SOURCE_BYTES, Repository } from './repository.js';
+
+/** Shorter content, such as `{}`, is equal by chance too often to identify a file of another name. */
+const MIN_TELLING_BYTES = 32;
+const MAX_BYTES_IN_ALL = 4 * MAX_SOURCE_BYTES;
+
+const MAX_DEPTH = 200;
+
+function only<Item>(items: readonly Item[]): Item | undefined {
+  return items.length === 1 ? items[0] : undefined;
+}
+
+/** A repository's files, with the manifests among them parsed once for a whole run. */
+class Sources {
+  private readonly documents = new Map<string, Document | undefined>();
+  private readonly manifests = new Map<string, Map<string, string[]>>();
+
+  constructor(readonly repository: Repository) {}
+
+  async document(path: string): Promise<Document | undefined> {
+    if (!this.documents.has(path)) {
+      const parse = await loadParser(formatOf(path));
+      try {
+        this.documents.set(
+          path,
+          parse(decodeText(this.repository.read(path) ?? Buffer.alloc(0)), { maxDepth: MAX_DEPTH }),
+        );
+      } catch (problem) {
+        if (!(problem instanceof DocumentError)) throw problem;
+        this.documents.set(path, undefined);
+      }
+    }
+    return this.documents.get(path);
+  }
+
+  /** The tracked manifests that declare the package's name. */
+  async manifestsOf({ fileName, namePointer, name }: Origin): Promise<string[]> {
+    const key = `${fileName} ${namePointer}`;
+    if (!this.manifests.has(key)) {
+      const names = new Map<string, string>();
+      for (const path of this.repository.named(fileName))
+        names.set(path, textOf(valueAt((await this.document(path))?.value, namePointer)));
+      this.manifests.set(
+        key,
+        groupBy(names.keys(), (path) => names.get(path) ?? ''),
+      );
+    }
+    return this.manifests.get(key)?.get(name) ?? [];
+  }
+}
+
+interface Match {
+  path: string;
+  /** The content is the same, so the entry's line numbers hold. */
+  isCopy: boolean;
+}
+
+function withUnixLines(bytes: Buffer | undefined): string | undefined {
+  return bytes?.toString('latin1').replaceAll('\r\n', '\n');
+}
+
+/** `home` is the folder of the package's tracked manifest, where that is known. */
+function findFile(
+  repository: Repository,
+  path: string,
+  bytes: Buffer | undefined,
+  home: string | undefined,
+): Match | undefined {
+  const expected = home === undefined ? undefined : posix.join(home, path);
+  const endsAlike = (candidate: string): boolean => candidate === path || candidate.endsWith(`/${path}`);
+  const namesakes = repository.named(baseName(path)).filter(endsAlike);
+  const text = withUnixLines(bytes);
+  // The index misses edits made since the checkout, and line endings that git converted.
+  const edited = namesakes
+    .slice(0, 500)
+    .filter((candidate) => text !== undefined && withUnixLines(repository.read(candidate)) === text);
+  const twins = bytes?.length ? [...new Set([...repository.withContent(bytes), ...edited])] : [];
+  const copies = twins.filter((twin) => (bytes?.length ?? 0) >= MIN_TELLING_BYTES || endsAlike(twin));
+  const copy = copies.find((candidate) => candidate === expected) ?? only(copies) ?? only(copies.filter(endsAlike));
+  if (copy) return { path: copy, isCopy: true };
+  if (expected !== undefined && repository.paths.has(expected)) return { path: expected, isCopy: false };
+  // A bare name such as index.js says too little, and a file outside the package's own folder is another package's.
+  const namesake = path.includes('/')
+    ? only(namesakes.filter((candidate) => home === undefined || home === '.' || candidate.startsWith(`${home}/`)))
+    : undefined;
+  return namesake === undefined ? undefined : { path: namesake, isCopy: false };
+}
+
+async function lineIn(
+  sources: Sources,
+  { path, isCopy }: Match,
+  { fault, finding }: PendingFinding,
+  origin: Origin | undefined,
+): Promise<number | undefined> {
+  if (isCopy) return finding.line;
+  const pointer = fault.pointer && (origin?.translate ? origin.translate(fault.pointer) : fault.pointer);
+  const document = pointer && (await sources.document(path));
+  if (!pointer || !document || valueAt(document.value, pointer) === undefined) return undefined;
+  return document.positionOf(pointer)?.line;
+}
+
+async function contentOf(pkg: Package, entries: readonly Entry[]): Promise<Map<Entry, Buffer>> {
+  const unread = new Set(entries.filter((entry) => !pkg.tree.bytes(entry) && entry.size <= MAX_SOURCE_BYTES));
+  const content = await pkg.readAgain({ ...bytesFact((entry) => unread.has(entry)), budget: MAX_BYTES_IN_ALL });
+  for (const entry of entries) {
+    const kept = pkg.tree.bytes(entry);
+    if (kept) content.set(entry, kept);
+  }
+  return content;
+}
+
+const sourcesOf = memoize((job: Job) => new Sources(new Repository(job.repository ?? job.cwd)));
+
+/** Gives each finding about an entry the tracked file and line behind it. When unsure, it gives none. */
+export async function locateSources(
+  findings: readonly PendingFinding[],
+  { pkg, description: { origin } }: CheckedPackage,
+  job: Job,
+): Promise<void> {
+  const aboutEntries = findings.filter(({ fault }) => fault.entry !== undefined && !fault.within?.length);
+
+  const sources = sourcesOf(job);
+  const { repository } = sources;
+  if (repository.paths.size === 0) return;
+
+  const byEntry = groupBy(aboutEntries, ({ fault }) => fault.entry ?? '');
+  const entries = filesOf(pkg.entries).filter(({ path }) => byEntry.has(path));
+  const content = await contentOf(pkg, entries);
+  const manifest = !origin?.name ? undefined : only(await sources.manifestsOf(origin));
+
+  for (const entry of entries) {
+    const isRewritten = entry.path === origin?.entry;
+    const file = findFile(
+      repository,
+      relativeTo(pkg.root, entry.path),
+      content.get(entry),
+      manifest && posix.dirname(manifest),
+    );
+    const match = isRewritten && manifest && file?.path !== manifest ? { path: manifest, isCopy: false } : file;
+    if (!match) continue;
+    for (const pending of byEntry.get(entry.path) ?? []) {
+      const line = await lineIn(sources, match, pending, isRewritten ? origin : undefined);
+      const path = displayPath(job.cwd, join(repository.top, match.path));
+      pending.finding.source = line === undefined ? { path } : { path, line };
+    }
+  }
+}
