@@ -19,34 +19,41 @@ const PAGES = ['README.md', 'CONTRIBUTING.md', 'SECURITY.md', ...filesIn('docs',
 
 /** A folder imports only from earlier rows. docs/architecture.md says the same in words. */
 const LAYERS = [
-  ['model'],
-  ['archive', 'documents', 'disk', 'report'],
+  ['util'],
+  ['text'],
+  ['system'],
+  ['faults'],
+  ['archive', 'documents', 'report'],
+  ['package'],
   ['rules'],
-  ['profiles', 'compare'],
-  ['discover'],
+  ['formats'],
   ['config'],
-  ['check'],
-  ['extract', 'diff'],
-  ['pack', 'install'],
-  ['cli', 'action', 'index.ts'],
+  ['engine'],
+  ['run'],
+  ['operations'],
+  ['cli', 'action'],
+  ['index.ts', 'types'],
 ];
 
 test('imports run one way, and formats do not know each other', () => {
-  const layerOf = (path) => LAYERS.findIndex((folders) => folders.includes(path.split('/')[1]));
-  const formatOf = (path) => /^src\/profiles\/(\w+)\//.exec(path)?.[1];
-  const wrong = filesIn('src', '.ts')
-    .filter((path) => !/\.(?:d|test)\.ts$/.test(path))
-    .flatMap((path) => {
-      const specifiers = Array.from(read(path).matchAll(/(?:from |import\()'([^']+)'/g), ([, specifier]) => specifier);
-      const isWrong = (specifier) => {
-        const target = posix.join(posix.dirname(path), specifier);
-        if (!specifier.startsWith('.') || !target.startsWith('src/'))
-          return specifier.startsWith('@actions/') && !path.startsWith('src/action/');
-        if (formatOf(path) && formatOf(target)) return formatOf(path) !== formatOf(target);
-        return target.split('/')[1] !== path.split('/')[1] && layerOf(target) >= layerOf(path);
-      };
-      return specifiers.filter(isWrong).map((specifier) => `${path} → ${specifier}`);
-    });
+  // A format's own commands stand on top of the engine, as the command line does.
+  const folderOf = (path) => (/^src\/formats\/\w+\/commands\//.test(path) ? 'cli' : path.split('/')[1]);
+  const layerOf = (path) => LAYERS.findIndex((folders) => folders.includes(folderOf(path)));
+  const formatOf = (path) => /^src\/formats\/(\w+)\//.exec(path)?.[1];
+  const isWrong = (path, specifier) => {
+    const target = posix.join(posix.dirname(path), specifier);
+    if (!specifier.startsWith('.') || !target.startsWith('src/'))
+      return specifier.startsWith('@actions/') && !path.startsWith('src/action/');
+    if (formatOf(path) && formatOf(target) && formatOf(path) !== formatOf(target)) return true;
+    return folderOf(target) !== folderOf(path) && layerOf(target) >= layerOf(path);
+  };
+  const sources = filesIn('src', '.ts').filter((path) => !/\.(?:d|test)\.ts$/.test(path));
+  expect(sources.filter((path) => layerOf(path) < 0)).toEqual([]);
+  const wrong = sources.flatMap((path) =>
+    Array.from(read(path).matchAll(/(?:from |import\()'([^']+)'/g), ([, specifier]) => specifier)
+      .filter((specifier) => isWrong(path, specifier))
+      .map((specifier) => `${path} → ${specifier}`),
+  );
   expect(wrong).toEqual([]);
 });
 

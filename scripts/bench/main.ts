@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { tar } from '../fixtures/tar.js';
 import { installPeer, markdownTable, PUBLINT, requireCommands } from '../tools.js';
+import { costlyCalls } from './costly.js';
 import { hostileFiles } from './hostile.js';
-import { observe, packgate, time } from './measure.js';
+import { commandLine, observe, packgate, time } from './measure.js';
 import {
   describeTree,
   manyInTar,
@@ -19,7 +20,7 @@ import {
   zerosIn,
 } from './workloads.js';
 
-// npm run bench [speed|memory|growth|limits]. docs/performance.md has the method and the figures.
+// npm run bench [speed|memory|growth|limits|costly]. docs/performance.md has the method and the figures.
 
 const milliseconds = (seconds: number = 0): string => `${Math.round(1000 * seconds)} ms`;
 
@@ -91,6 +92,16 @@ function limits(): string {
   return markdownTable(['beyond a limit', 'peak memory', 'time', 'verdict'], rows);
 }
 
+function costly(): string {
+  const rows = costlyCalls().map(([shape, args]) => {
+    const { megabytes, cpuSeconds, verdict } = observe(
+      `timeout 20 env NODE_OPTIONS=--max-old-space-size=256 ${commandLine(...args)}`,
+    );
+    return [shape, `${megabytes} MB`, milliseconds(cpuSeconds), verdict];
+  });
+  return markdownTable(['within the limits', 'peak memory', 'processor time', 'verdict'], rows);
+}
+
 function manyArtifacts(count: number): string {
   return workload(`artifacts-${count}`, (folder) => {
     mkdirSync(folder);
@@ -132,5 +143,5 @@ requireCommands(
 delete process.env.NODE_EXTRA_CA_CERTS;
 console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node.js ${process.version}`);
 const chosen = process.argv.slice(2);
-for (const [name, table] of Object.entries({ speed, memory, growth, limits }))
+for (const [name, table] of Object.entries({ speed, memory, growth, limits, costly }))
   if (chosen.length === 0 || chosen.includes(name)) console.log(`\n${table()}`);

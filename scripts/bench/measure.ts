@@ -6,8 +6,12 @@ import { FOLDER } from './workloads.js';
 
 const ROUNDS = 3;
 
+export function commandLine(...args: string[]): string {
+  return `'${process.execPath}' '${CLI}' ${args.join(' ')}`;
+}
+
 export function packgate(...args: string[]): string {
-  return `'${process.execPath}' '${CLI}' check ${args.join(' ')}`;
+  return commandLine('check', ...args);
 }
 
 function median(values: readonly number[]): number {
@@ -36,17 +40,26 @@ export function time(commands: readonly string[], runs: number): number[] {
   return samples.map(median);
 }
 
+interface Observation {
+  megabytes: number;
+  seconds: number;
+  cpuSeconds: number;
+  verdict: string;
+}
+
 /** Runs a command once under GNU time. The verdict shows that a fast run did not just fail early. */
-export function observe(command: string): { megabytes: number; seconds: number; verdict: string } {
-  const { stdout, stderr } = spawnSync('sh', ['-c', `/usr/bin/time -f '%M %e' ${command}`], {
+export function observe(command: string): Observation {
+  const { stdout, stderr } = spawnSync('sh', ['-c', `/usr/bin/time -f '%M %e %U %S' ${command}`], {
     cwd: FOLDER,
     encoding: 'utf8',
     maxBuffer: 2 ** 30,
   });
-  const [kibibytes = 0, seconds = 0] = stderr.trim().split('\n').at(-1)?.split(' ').map(Number) ?? [];
+  const [kibibytes = 0, seconds = 0, user = 0, system = 0] =
+    stderr.trim().split('\n').at(-1)?.split(' ').map(Number) ?? [];
   return {
     megabytes: Math.round((kibibytes * 1024) / 1e6),
     seconds,
-    verdict: /^(Passed|Failed)/m.exec(stdout)?.[1]?.toLowerCase() ?? 'no report',
+    cpuSeconds: user + system,
+    verdict: /^(Passed|Failed)|\b(differ)/m.exec(stdout)?.[0].toLowerCase() ?? 'no report',
   };
 }

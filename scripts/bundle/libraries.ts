@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import { ROOT } from '../tools.js';
 
-const SOURCE = join(ROOT, 'src/system/libraries.ts');
+const SOURCE = join(ROOT, 'src/util/libraries.ts');
 const source = readFileSync(SOURCE, 'utf8');
 const REQUIRE_CALL = /require\('([^']+)'\)/g;
 
@@ -12,7 +12,7 @@ function outputNameOf(library: string): string {
   return `${library.replace(/\/.*/, '')}.library`;
 }
 
-/** The libraries that src/system/libraries.ts loads on first use, by the name of the file that each is built into. */
+/** The libraries that src/util/libraries.ts loads on first use, by the name of the file that each is built into. */
 export const LAZY_LIBRARIES: Record<string, string> = Object.fromEntries(
   Array.from(source.matchAll(REQUIRE_CALL), ([, library = '']) => [
     outputNameOf(library),

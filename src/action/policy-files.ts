@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { CONFIG_FILES, LOCK_FILE, loadPolicy } from '../config/load.js';
-import { displayPath } from '../run/discover/paths.js';
+import { displayPath } from '../system/paths.js';
 import type { Api } from './api.js';
 import type { Inputs } from './inputs.js';
 

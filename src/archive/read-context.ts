@@ -11,6 +11,13 @@ import { archiveNulInName } from './rules/nul-in-name.js';
 import type { Sink, Visitor } from './visitor.js';
 
 const MAX_NAME_BYTES_IN_ALL = 256 * MiB;
+/** Longer names are rare in real archives, and rules work on every segment of each, so they have a budget of their own. */
+const LONG_NAME_BYTES = 1024;
+const MAX_LONG_NAME_BYTES_IN_ALL = 24 * MiB;
+
+function tooManyNames(which: string, limit: number): CorruptArchiveError {
+  return new CorruptArchiveError(archiveMetadataTooLarge, `The ${which} add up to more than ${formatSize(limit)}.`);
+}
 
 /** One read of one archive. A container hands its entries and their content to this. */
 export class ReadContext {
@@ -19,6 +26,7 @@ export class ReadContext {
   private readonly yielder: EventLoopYielder;
   private readonly usedCodecs = new Set<Codec>();
   private nameBytes = 0;
+  private longNameBytes = 0;
 
   constructor(
     readonly visitor: Visitor,
@@ -41,11 +49,10 @@ export class ReadContext {
 
   countNameBytes(length: number): void {
     this.nameBytes += length;
-    if (this.nameBytes <= MAX_NAME_BYTES_IN_ALL) return;
-    throw new CorruptArchiveError(
-      archiveMetadataTooLarge,
-      `The entry names add up to more than ${formatSize(MAX_NAME_BYTES_IN_ALL)}.`,
-    );
+    if (length > LONG_NAME_BYTES) this.longNameBytes += length;
+    if (this.nameBytes > MAX_NAME_BYTES_IN_ALL) throw tooManyNames('entry names', MAX_NAME_BYTES_IN_ALL);
+    if (this.longNameBytes > MAX_LONG_NAME_BYTES_IN_ALL)
+      throw tooManyNames(`names and link targets above ${formatSize(LONG_NAME_BYTES)}`, MAX_LONG_NAME_BYTES_IN_ALL);
   }
 
   sinkFor(entry: Entry): Sink | undefined {

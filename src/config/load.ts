@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { FORMATS } from '../formats/index.js';
-import { displayPath } from '../run/discover/paths.js';
 import { UsageError } from '../system/errors.js';
+import { displayPath } from '../system/paths.js';
 import { verifyLock } from './lock.js';
 import { defaultPolicy, type Policy } from './policy.js';
 

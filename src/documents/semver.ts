@@ -1,5 +1,5 @@
 import type SemVer from 'semver/classes/semver.js';
-import { semverParser } from '../system/libraries.js';
+import { semverParser } from '../util/libraries.js';
 
 const THREE_NUMBERS = /^(?:0|[1-9]\d{0,8})(?:\.(?:0|[1-9]\d{0,8})){2}$/;
 

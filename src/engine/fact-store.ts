@@ -1,14 +1,8 @@
 import type { Entry } from '../archive/entry.js';
 import type { Sink } from '../archive/visitor.js';
-import type { Fact } from '../package/facts.js';
+import { bytesFact, type Fact } from '../package/facts.js';
 
-/** What has been drawn for one fact. */
-interface Drawn {
-  fact: Fact<unknown>;
-  values: Map<Entry, unknown>;
-  /** What is left of the fact's budget. */
-  room: number;
-}
+const COPY = bytesFact(() => true);
 
 export function joinSinks(sinks: readonly Sink[]): Sink {
   if (sinks.length === 1) return sinks[0] as Sink;
@@ -22,36 +16,66 @@ export function joinSinks(sinks: readonly Sink[]): Sink {
   };
 }
 
-function takes({ fact, room }: Drawn, entry: Entry): boolean {
-  return entry.size <= room && fact.wants(entry);
+/** The values of one fact, in one read. */
+class FactValues {
+  private readonly values = new Map<Entry, unknown>();
+  private readonly deferred = new Map<Entry, Buffer>();
+  private budgetLeft: number;
+  private deferralLeft: number;
+
+  constructor(private readonly fact: Fact<unknown>) {
+    this.budgetLeft = fact.budget ?? Infinity;
+    this.deferralLeft = fact.defersUpTo ?? 0;
+  }
+
+  wants(entry: Entry): boolean {
+    return entry.size <= this.budgetLeft && this.fact.wants(entry);
+  }
+
+  open(entry: Entry): Sink {
+    this.budgetLeft -= entry.size;
+    if (entry.size >= this.deferralLeft) return this.draw(entry);
+    this.deferralLeft -= entry.size;
+    return COPY.open(entry, (bytes) => this.deferred.set(entry, bytes));
+  }
+
+  private draw(entry: Entry): Sink {
+    return this.fact.open(entry, (value) => this.values.set(entry, value));
+  }
+
+  get(entry: Entry): unknown {
+    const bytes = this.deferred.get(entry);
+    if (bytes) {
+      this.deferred.delete(entry);
+      const sink = this.draw(entry);
+      sink.write(bytes);
+      sink.end();
+    }
+    return this.values.get(entry);
+  }
 }
 
 /** Draws facts from the files that stream past, and holds their values. */
 export class FactStore {
-  private drawn = new Map<Fact<unknown>, Drawn>();
+  private byFact = new Map<Fact<unknown>, FactValues>();
 
   /** Sets which facts are drawn from now on, and forgets the values of all others. */
   use(facts: readonly Fact<unknown>[]): void {
-    const fresh = (fact: Fact<unknown>): Drawn => ({ fact, values: new Map(), room: fact.budget ?? Infinity });
-    this.drawn = new Map(facts.map((fact) => [fact, this.drawn.get(fact) ?? fresh(fact)]));
+    this.byFact = new Map(facts.map((fact) => [fact, this.byFact.get(fact) ?? new FactValues(fact)]));
   }
 
   wants(entry: Entry): boolean {
-    for (const drawn of this.drawn.values()) if (takes(drawn, entry)) return true;
+    for (const values of this.byFact.values()) if (values.wants(entry)) return true;
     return false;
   }
 
   sinksFor(entry: Entry): Sink[] {
     const sinks: Sink[] = [];
-    for (const drawn of this.drawn.values()) {
-      if (!takes(drawn, entry)) continue;
-      drawn.room -= entry.size;
-      sinks.push(drawn.fact.open(entry, (value) => drawn.values.set(entry, value)));
-    }
+    for (const values of this.byFact.values()) if (values.wants(entry)) sinks.push(values.open(entry));
     return sinks;
   }
 
   valueOf<Value>(fact: Fact<Value>, entry: Entry): Value | undefined {
-    return this.drawn.get(fact)?.values.get(entry) as Value | undefined;
+    return this.byFact.get(fact)?.get(entry) as Value | undefined;
   }
 }

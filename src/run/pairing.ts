@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import { hasKnownExtension } from '../formats/index.js';
 import { archiveExtensionOf } from '../package/paths.js';
+import { displayPath } from '../system/paths.js';
 import { versionless } from '../text/versionless.js';
 import { groupBy } from '../util/collections.js';
 import { compareBytes } from '../util/strings.js';
 import { findFiles, type Warn } from './discover/find.js';
-import { displayPath } from './discover/paths.js';
 import type { Target } from './targets.js';
 
 function extensionOf(name: string): string {

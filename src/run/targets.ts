@@ -5,11 +5,11 @@ import type { FaultSink } from '../faults/fault.js';
 import type { Caps } from '../package/caps.js';
 import { reportUnmatchedPattern } from '../rules/config/idle-settings.js';
 import { NothingFoundError, UsageError } from '../system/errors.js';
+import { displayPath } from '../system/paths.js';
 import { quoteSome } from '../text/message.js';
 import { compareBytes } from '../util/strings.js';
 import { type Found, findFiles, type Warn } from './discover/find.js';
 import { coverage } from './discover/glob.js';
-import { displayPath } from './discover/paths.js';
 import type { Job } from './job.js';
 
 /** One artifact to check, with the settings that apply to it. */

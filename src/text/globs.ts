@@ -1,4 +1,4 @@
-import { picomatch } from '../system/libraries.js';
+import { picomatch } from '../util/libraries.js';
 
 export type Matcher = (path: string) => boolean;
 

@@ -1,8 +1,10 @@
-import { tgz } from '../../../scripts/fixtures/tar.js';
-import { CHART, chart, DATABASE_CHART } from '../../../test/samples/helm.js';
+import { tar, tgz } from '../../../scripts/fixtures/tar.js';
+import { zip } from '../../../scripts/fixtures/zip.js';
+import { CHART, chart, DATABASE_CHART, NEEDS_DATABASE } from '../../../test/samples/helm.js';
 import { testRule } from '../../../test/support/rules.js';
 
 const holding = (subchart) => chart(CHART, { 'charts/db.tgz': subchart });
+const withinDatabase = (files) => chart(NEEDS_DATABASE, { 'charts/db.tgz': chart(CHART.replace('demo', 'db'), files) });
 
 testRule('helm/bad-subchart', {
   finds: {
@@ -10,9 +12,16 @@ testRule('helm/bad-subchart', {
     'cut.tgz': holding(DATABASE_CHART.subarray(0, -11)),
     'no-chart-file.tgz': holding(tgz({ 'db/values.yaml': '' })),
     'no-name.tgz': holding(chart('version: 1.0.0')),
+    'zip.tgz': holding(zip({ 'db/Chart.yaml': CHART })),
+    'plain-tar.tgz': holding(tar({ 'db/Chart.yaml': CHART })),
+    'escaping-entry.tgz': holding(tgz({ 'db/Chart.yaml': CHART, 'db/../x': '' })),
+    'within-a-subchart.tgz': withinDatabase({ 'charts/cache.tgz': 'broken' }),
+    'folder-within-a-subchart.tgz': withinDatabase({ 'charts/cache/Chart.yaml': 'version: 1.0.0' }),
     'syntax.tgz': chart(CHART, { 'charts/db/Chart.yaml': 'name: [' }),
   },
   spares: {
+    'two-levels.tgz': withinDatabase({ 'charts/cache.tgz': chart(CHART) }),
+    'not-in-charts.tgz': chart(CHART, { 'files/db.tgz': 'broken' }),
     'ignored-by-helm.tgz': chart(CHART, { 'charts/_ignored.tgz': '' }),
   },
 });

@@ -1,12 +1,13 @@
 import type { Entry } from '../../archive/entry.js';
 import { type Fact, headFact } from '../../package/facts.js';
-import { cjsLexer, esmLexer } from '../../system/libraries.js';
 import { MiB } from '../../text/units.js';
+import { cjsLexer, esmLexer } from '../../util/libraries.js';
 
 export type Syntax = 'esm' | 'cjs';
 
 export const SYNTAX_NAME: Record<Syntax, string> = { esm: 'an ES module', cjs: 'CommonJS' };
 const MAX_SCRIPT_BYTES = 4 * MiB;
+const MAX_HELD_BYTES = 32 * MiB;
 
 // The lexers decide. These patterns only spare loading them for a file that cannot have the syntax in question.
 const MAY_BE_ESM = /\bexport(?:\s+\w|\s*[{*/])|\bimport(?:\s+[\w$]|\s*[{*"'./])/;
@@ -25,10 +26,10 @@ function syntaxOf(source: string): Syntax | undefined {
   return names.length + reexports.length > 0 ? 'cjs' : undefined;
 }
 
-/** npm packs the manifest after the scripts, so every script is lexed: any may turn out to be an entry point. */
+/** npm packs the manifest after the scripts, so any of them may turn out to be an entry point. */
 function scriptFact<Value>(lex: (source: string) => Value | undefined): Fact<Value> {
   const isScript = ({ path, size }: Entry): boolean => size <= MAX_SCRIPT_BYTES && /\.[cm]?js$/.test(path);
-  return headFact(isScript, MAX_SCRIPT_BYTES, (bytes) => {
+  const fact = headFact(isScript, MAX_SCRIPT_BYTES, (bytes) => {
     try {
       return lex(bytes.toString());
     } catch {
@@ -36,6 +37,7 @@ function scriptFact<Value>(lex: (source: string) => Value | undefined): Fact<Val
       return undefined;
     }
   });
+  return { ...fact, defersUpTo: MAX_HELD_BYTES };
 }
 
 /** Of each script that imports or exports anything. */

@@ -8,10 +8,10 @@ import { inByteOrder, type PackInput, type PackPlan } from '../../formats/packin
 import type { Profile } from '../../formats/profile.js';
 import { archiveExtensionOf } from '../../package/paths.js';
 import type { ArtifactReport } from '../../report/report.js';
-import { resolveUserPath } from '../../run/discover/paths.js';
 import type { PolicyOptions } from '../../run/job.js';
 import { checkPrepared, prepareCheck, refuseFailed } from '../../run/single.js';
 import { UsageError } from '../../system/errors.js';
+import { resolveUserPath } from '../../system/paths.js';
 import { stagingPath } from '../../system/write.js';
 import { quote } from '../../text/message.js';
 import { Spool } from '../extract/spool.js';

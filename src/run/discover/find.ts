@@ -2,8 +2,8 @@ import { lstatSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { hasKnownExtension } from '../../formats/index.js';
 import { UsageError } from '../../system/errors.js';
+import { displayPath, resolveUserPath } from '../../system/paths.js';
 import { coverage, expandGlob } from './glob.js';
-import { displayPath, resolveUserPath } from './paths.js';
 import { isSkippedBySearch, walk } from './walk.js';
 
 export interface Found {

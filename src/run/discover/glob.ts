@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Source } from '../../archive/source.js';
 import { archiveExtensionOf } from '../../package/paths.js';
-import { picomatch } from '../../system/libraries.js';
+import { displayPath } from '../../system/paths.js';
 import { globMatcher } from '../../text/globs.js';
-import { displayPath } from './paths.js';
+import { picomatch } from '../../util/libraries.js';
 import { isDependencyFolder, type Walk, walk } from './walk.js';
 
 function startsAsArchive(path: string): boolean {

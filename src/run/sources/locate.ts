@@ -9,10 +9,10 @@ import type { Origin } from '../../package/description.js';
 import { bytesFact } from '../../package/facts.js';
 import type { Package } from '../../package/package.js';
 import { baseName, relativeTo } from '../../package/paths.js';
+import { displayPath } from '../../system/paths.js';
 import { groupBy } from '../../util/collections.js';
 import { textOf, valueAt } from '../../util/fields.js';
 import { memoize } from '../../util/memoize.js';
-import { displayPath } from '../discover/paths.js';
 import type { Job } from '../job.js';
 import { MAX_SOURCE_BYTES, Repository } from './repository.js';
 

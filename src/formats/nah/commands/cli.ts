@@ -1,8 +1,8 @@
 import type { Call } from '../../../cli/call.js';
 import { complain } from '../../../cli/io.js';
 import { conclude, operate } from '../../../cli/operation.js';
-import { displayPath } from '../../../run/discover/paths.js';
 import { oneOf } from '../../../system/errors.js';
+import { displayPath } from '../../../system/paths.js';
 import { install, type RootOptions } from './install.js';
 import { uninstall } from './uninstall.js';
 import { verify } from './verify.js';

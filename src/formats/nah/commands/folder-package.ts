@@ -8,8 +8,8 @@ import type { Fact } from '../../../package/facts.js';
 import { type ContentStore, FileTree } from '../../../package/file-tree.js';
 import { RATIO_FLOOR } from '../../../package/limits.js';
 import type { PackageFiles } from '../../../package/package.js';
-import { displayPath } from '../../../run/discover/paths.js';
 import { walk } from '../../../run/discover/walk.js';
+import { displayPath } from '../../../system/paths.js';
 import { compareBytes } from '../../../util/strings.js';
 
 function drawFact<Value>(fact: Fact<Value>, entry: Entry, file: string): Value | undefined {

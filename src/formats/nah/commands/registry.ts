@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { SettingsFile } from '../../../documents/settings-file.js';
 import { RefusalError } from '../../../report/refusal.js';
-import { displayPath } from '../../../run/discover/paths.js';
+import { displayPath } from '../../../system/paths.js';
 import { quoteSome } from '../../../text/message.js';
 import { type Fields, fieldsOf, textOf } from '../../../util/fields.js';
 import { compareBytes } from '../../../util/strings.js';

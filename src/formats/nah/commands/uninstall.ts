@@ -2,7 +2,7 @@ import { existsSync, lstatSync, realpathSync, renameSync, rmSync } from 'node:fs
 import { basename, dirname, join } from 'node:path';
 import { removeIfEmpty, withStaging } from '../../../operations/staging.js';
 import { RefusalError } from '../../../report/refusal.js';
-import { displayPath, resolveUserPath } from '../../../run/discover/paths.js';
+import { displayPath, resolveUserPath } from '../../../system/paths.js';
 import { stagingPath } from '../../../system/write.js';
 import { quote } from '../../../text/message.js';
 import type { RootOptions } from './install.js';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { FaultLog } from '../../../faults/fault-log.js';
-import { resolveUserPath } from '../../../run/discover/paths.js';
+import { resolveUserPath } from '../../../system/paths.js';
 import { readApp, readKit } from '../manifests.js';
 import { folderAsPackage } from './folder-package.js';
 import type { RootOptions } from './install.js';
