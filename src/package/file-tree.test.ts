@@ -29,11 +29,15 @@ testSamples('file-tree', {
     also: ['policy/schema'],
   },
   'sound-linked-manifest.tgz': { content: tgz({ real: '{"name":"a"}', 'a.json': symlink('real') }), ...HAS_SCHEMA },
-  'dangling-manifest.tgz': { content: tgz({ 'a.json': symlink('absent') }), ...HAS_SCHEMA, also: ['policy/missing-file'] },
+  'dangling-manifest.tgz': {
+    content: tgz({ 'a.json': symlink('absent') }),
+    ...HAS_SCHEMA,
+    also: ['policy/missing-file'],
+  },
   'dangling-checksums.tgz': {
     content: tgz({ SHA256SUMS: symlink('absent'), a: 'a' }),
     ...HAS_SUMS,
-    also: ['policy/missing'],
+    also: ['policy/missing-file'],
   },
   'linked-checksums.tgz': {
     content: tgz({ sums: ROW, SHA256SUMS: symlink('sums'), a: 'edited' }),
