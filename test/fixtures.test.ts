@@ -25,8 +25,8 @@ test('every rule has a test that finds a fault and one that spares a near miss',
   const tests = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((path) => path.endsWith('.test.ts'));
   const source = tests.map((path) => readFileSync(join(ROOT, 'src', path), 'utf8')).join();
   const untested = (await allRules()).map(({ id }) => id).filter((id) => !source.includes(`testRule('${id}'`));
-  // No bytes can trigger this one; the test above holds it.
-  expect(untested).toEqual(['archive/unreadable']);
+  // No bytes can trigger these. The test above holds the first, and src/engine/run-rules.test.ts the second.
+  expect(untested).toEqual(['archive/unreadable', 'check/internal-error']);
 });
 
 test('fixtures/ is what `npm run fixtures` writes', async () => {

@@ -11,8 +11,11 @@ import { archiveNulInName } from './rules/nul-in-name.js';
 import type { Sink, Visitor } from './visitor.js';
 
 const MAX_NAME_BYTES_IN_ALL = 256 * MiB;
-/** Longer names are rare in real archives, and rules work on every segment of each, so they have a budget of their own. */
-const LONG_NAME_BYTES = 1024;
+/**
+ * No file system takes a longer name. Gigabytes of such names compress to almost nothing, and rules work on every
+ * segment of each, so they have a budget of their own.
+ */
+const LONG_NAME_BYTES = 4096;
 const MAX_LONG_NAME_BYTES_IN_ALL = 24 * MiB;
 
 function tooManyNames(which: string, limit: number): CorruptArchiveError {
@@ -38,18 +41,20 @@ export class ReadContext {
     this.yielder = new EventLoopYielder(visitor.signal);
   }
 
-  addEntry(entry: Entry): void {
+  /** `isNameCompressed` is false where the name takes as many bytes in the archive as it does in memory. */
+  addEntry(entry: Entry, isNameCompressed = true): void {
     this.archive.entries.push(entry);
-    this.countNameBytes(entry.path.length + entry.linkTarget.length + entry.uname.length + entry.gname.length);
+    this.countNameBytes(entry.path.length, isNameCompressed);
+    for (const name of [entry.linkTarget, entry.uname, entry.gname]) this.countNameBytes(name.length);
     if (entry.path.includes('\0') || entry.linkTarget.includes('\0'))
       this.log.report(archiveNulInName, 'The name or link target holds a NUL byte.', { entry: entry.path });
     this.visitor.onEntry?.(entry);
     this.stopIfOverLimit();
   }
 
-  countNameBytes(length: number): void {
+  countNameBytes(length: number, isCompressed = true): void {
     this.nameBytes += length;
-    if (length > LONG_NAME_BYTES) this.longNameBytes += length;
+    if (isCompressed && length > LONG_NAME_BYTES) this.longNameBytes += length;
     if (this.nameBytes > MAX_NAME_BYTES_IN_ALL) throw tooManyNames('entry names', MAX_NAME_BYTES_IN_ALL);
     if (this.longNameBytes > MAX_LONG_NAME_BYTES_IN_ALL)
       throw tooManyNames(`names and link targets above ${formatSize(LONG_NAME_BYTES)}`, MAX_LONG_NAME_BYTES_IN_ALL);

@@ -79,7 +79,7 @@ export async function readDirectory(source: Source, place: DirectoryPlace, conte
       flags: record.generalPurposeBitFlag,
       offset: record.relativeOffsetOfLocalHeader + place.shift,
     });
-    context.addEntry(entry);
+    context.addEntry(entry, false);
   }
   if (Number(zip.readEntryCursor) !== place.end) {
     throw badDirectory(
