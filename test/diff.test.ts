@@ -4,7 +4,7 @@ import { patched, under } from '../scripts/fixtures/files.js';
 import { gzip, tar, tgz } from '../scripts/fixtures/tar.js';
 import { zip } from '../scripts/fixtures/zip.js';
 import { diff } from '../src/index.js';
-import { CLEAN } from './support/samples.js';
+import { CLEAN, numbered } from './support/samples.js';
 import { brief, cli, workspace } from './support/workspace.js';
 
 const FILES = { a: 'a'.repeat(99), b: '' };
@@ -54,4 +54,28 @@ test('a broken archive is not compared', async () => {
   await expect(diff(CLEAN, CLEAN.subarray(0, -9))).rejects.toSatisfy(({ report }) =>
     brief(report).includes('error invalid_archive compression/truncated'),
   );
+});
+
+test('a rewritten file costs the files after it no text diff, but many reordered ones do', async () => {
+  const numbers = Array.from({ length: 1200 }, (_, line) => line);
+  const release = (lines, last) =>
+    tgz({ ...numbered(10, (file) => [`${file}.txt`, `${lines.join('\n')}\n`]), 'z.txt': `${last}\n` });
+  const cwd = workspace({
+    'old.tgz': release(numbers, 'one'),
+    'rewritten.tgz': release(
+      numbers.map((line) => `new ${line}`),
+      'two',
+    ),
+    'reordered.tgz': release(numbers.toReversed(), 'two'),
+  });
+  const patches = async (name) =>
+    (await diff('old.tgz', name, { cwd })).changed.map(({ patch, withheld }) => patch ?? withheld);
+
+  expect(await patches('rewritten.tgz')).toEqual([
+    ...Array(10).fill('more than 1000 lines differ'),
+    '@@ -1,1 +1,1 @@\n-one\n+two',
+  ]);
+  const reordered = await patches('reordered.tgz');
+  expect(reordered[0]).toBe('more than 1000 lines differ');
+  expect(reordered[10]).toBe('too many lines differ in the files before it');
 });

@@ -140,14 +140,18 @@ function written(shape: string, files: Record<string, () => Buffer>): string[] {
 
 /** Each shape, with the arguments of the call that reads it. */
 export function costlyCalls(): [shape: string, args: string[]][] {
-  const release = (word: string) => (): Buffer =>
-    tgz(many(200, (file) => [`${file}.txt`, lines(3000, (line) => `${word} ${file} ${line}`)]));
-  const diffShape = 'a diff of 200 wholly changed files';
+  const release = (text: (line: number) => string) => (): Buffer =>
+    tgz(many(200, (file) => [`${file}.txt`, lines(3000, (line) => `${file} ${text(line)}`)]));
+  const diffCall = (shape: string, text: (line: number) => string): [string, string[]] => [
+    shape,
+    ['diff', ...written(shape, { 'old.tgz': release((line) => `old ${line}`), 'new.tgz': release(text) })],
+  ];
   return [
     ...CASES.map(([shape, fileName, build]): [string, string[]] => [
       shape,
       ['check', ...written(shape, { [fileName]: build })],
     ]),
-    [diffShape, ['diff', ...written(diffShape, { 'old.tgz': release('old'), 'new.tgz': release('new') })]],
+    diffCall('a diff of 200 wholly changed files', (line) => `new ${line}`),
+    diffCall('a diff of 200 reversed files', (line) => `old ${2999 - line}`),
   ];
 }

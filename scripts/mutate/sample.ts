@@ -6,7 +6,7 @@ import { ROOT } from '../tools.js';
 /** The parts of the product whose tests are measured, by the paths of their source files. */
 const AREAS: Record<string, RegExp> = {
   readers: /^src\/(archive|documents|package)\//,
-  rules: /^src\/(rules|formats\/\w+\/rules)\//,
+  rules: /^src\/(rules\/|formats\/(?!.*(commands\/|pack\.ts|packing\.ts)))/,
   engine: /^src\/(engine|faults)\//,
   reports: /^src\/report\//,
 };

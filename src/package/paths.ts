@@ -34,7 +34,10 @@ export function sortName({ path, type }: Pick<Entry, 'path' | 'type'>): string {
 }
 
 export function segmentsOf(path: string): string[] {
-  return path.split(/[\\/]/).filter((segment) => segment !== '' && segment !== '.');
+  // Splitting at a string is several times faster than at a pattern, which counts for a path of a million segments.
+  const parts = path.replaceAll('\\', '/').split('/');
+  const isNormal = path !== '' && !NEEDS_WORK.test(path);
+  return isNormal ? parts : parts.filter((segment) => segment !== '' && segment !== '.');
 }
 
 /** The form in which paths are compared: `\` is a separator, and empty and `.` segments are dropped. */

@@ -9,6 +9,7 @@ import { readBytes } from '../../rules/caps/unread.js';
 import { manifestComplexity } from '../../rules/manifest/parsing.js';
 import { msg } from '../../text/message.js';
 import { textOf } from '../../util/fields.js';
+import { isAscii } from '../../util/strings.js';
 
 export const jarManifestSyntax: RuleInfo = {
   id: 'jar/manifest-syntax',
@@ -51,10 +52,10 @@ function syntax(message: string, line: number): DocumentError {
 
 /** The attributes' values are still bytes, one character each. */
 function toSection(written: readonly Attribute[], bytes: Buffer): Section {
-  const decode = (attribute: Attribute): Attribute => ({
-    ...attribute,
-    value: textOf(Buffer.from(attribute.value, 'latin1').toString()),
-  });
+  const decode = (attribute: Attribute): Attribute => {
+    const { value } = attribute;
+    return { ...attribute, value: textOf(isAscii(value) ? value : Buffer.from(value, 'latin1').toString()) };
+  };
   return { attributes: new Map(written.map((attribute) => [attribute.name.toLowerCase(), decode(attribute)])), bytes };
 }
 

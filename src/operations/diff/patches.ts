@@ -15,7 +15,7 @@ const MAX_FILES = 200;
 const MAX_CHANGED_LINES = 1000;
 
 /** For all files together. Comparing two texts that share nothing takes time in the square of their lines. */
-const MAX_COMPARISONS = 5_000_000;
+const MAX_COMPARISONS = 2_000_000;
 
 interface Budget {
   comparisons: number;
@@ -25,11 +25,23 @@ class BudgetSpentError extends Error {}
 
 type Patch = Pick<ChangedEntry, 'patch' | 'withheld'>;
 
+/** No diff of two texts changes fewer lines than this, and it takes no search to count them. */
+function countUnsharedLines(old: string, current: string): number {
+  const surplus = new Map<string, number>();
+  for (const line of old.split('\n')) surplus.set(line, (surplus.get(line) ?? 0) + 1);
+  for (const line of current.split('\n')) surplus.set(line, (surplus.get(line) ?? 0) - 1);
+  // What follows a final newline is no line.
+  surplus.delete('');
+  return [...surplus.values()].reduce((sum, count) => sum + Math.abs(count), 0);
+}
+
 function findHunks(
   old: string,
   current: string,
   budget: Budget,
 ): StructuredPatchHunk[] | 'too-many-lines' | 'out-of-time' {
+  if (countUnsharedLines(old, current) > MAX_CHANGED_LINES) return 'too-many-lines';
+  if (budget.comparisons < 0) return 'out-of-time';
   const comparator = (a: string, b: string): boolean => {
     budget.comparisons--;
     if (budget.comparisons < 0) throw new BudgetSpentError();
@@ -59,7 +71,7 @@ function patchOf(path: string, before: Buffer, after: Buffer, budget: Budget): P
   if (old === current) return { withheld: 'only its encoding or byte-order mark differs' };
   if (old.replaceAll('\r\n', '\n') === current.replaceAll('\r\n', '\n'))
     return { withheld: 'only its line endings differ' };
-  const hunks = budget.comparisons < 0 ? 'out-of-time' : findHunks(old, current, budget);
+  const hunks = findHunks(old, current, budget);
   if (hunks === 'too-many-lines') return { withheld: `more than ${MAX_CHANGED_LINES} lines differ` };
   if (hunks === 'out-of-time') return { withheld: 'too many lines differ in the files before it' };
   const lines = hunks.flatMap((hunk) => [

@@ -16,11 +16,13 @@ interface FollowedLink {
 const followLinks = memoize(({ entries }: Package): FollowedLink[] => {
   const links = entries.filter(isLink);
   const exact = new LinkResolver(links);
-  const folded = new LinkResolver(links, (path) => foldCase(compatibilityForm(path)));
+  const fold = (path: string): string => foldCase(compatibilityForm(path));
+  const foldingMatters = links.some(({ path, linkTarget }) => fold(path) !== path || fold(linkTarget) !== linkTarget);
+  const folded = foldingMatters ? new LinkResolver(links, fold) : undefined;
   return links.map((link) => {
     const destination = exact.destinationOf(link);
     if (destination === 'escapes') return { link, end: 'escapes' };
-    if (folded.destinationOf(link) === 'escapes') return { link, end: 'escapes-folded' };
+    if (folded?.destinationOf(link) === 'escapes') return { link, end: 'escapes-folded' };
     return { link, end: destination === 'loops' ? 'loops' : 'inside' };
   });
 });
