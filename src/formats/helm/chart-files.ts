@@ -6,13 +6,9 @@ import type { Package } from '../../package/package.js';
 import { firstFolder } from '../../package/paths.js';
 import { readManifest } from '../../rules/manifest/parsing.js';
 import type { Rule } from '../../rules/rule.js';
-import { msg, quote } from '../../text/message.js';
-import { type Fields, fieldsOf, isObject, listOf, scalarText } from '../../util/fields.js';
+import { type Fields, fieldsOf, isObject, listOf } from '../../util/fields.js';
+import { findMetadataProblems } from './metadata.js';
 import { SubchartLoader } from './subcharts.js';
-
-/** Helm also takes `1`, `1.2` and a leading v. */
-export const LOOSE_VERSION: RegExp =
-  /^v?\d+(?:\.\d+){0,2}(?:-[\da-z-]+(?:\.[\da-z-]+)*)?(?:\+[\da-z-]+(?:\.[\da-z-]+)*)?$/i;
 
 export interface Chart {
   /** Chart.yaml. */
@@ -49,13 +45,7 @@ export const helmChart: Rule<Chart> = {
   example: 'demo/Chart.yaml:2: name is "a/b"; expected a name without slashes.',
   fix: 'Give Chart.yaml a name without slashes, a SemVer version, and the type application or library.',
   check({ manifest }, report): void {
-    const { name, version, type } = manifest.fields;
-    if (!/^[^/]+$/.test(scalarText(name)))
-      report(msg`name is ${quote(name)}; expected a name without slashes.`, manifest.at('name'));
-    if (type && type !== 'application' && type !== 'library')
-      report(msg`type is ${quote(type)}; expected "application" or "library".`, manifest.at('type'));
-    if (!LOOSE_VERSION.test(scalarText(version)))
-      report(msg`version is ${quote(version)}; expected SemVer.`, manifest.at('version'));
+    for (const { field, message } of findMetadataProblems(manifest.fields)) report(message, manifest.at(field));
   },
 };
 

@@ -12,6 +12,7 @@ testRule('helm/bad-subchart', {
     'cut.tgz': holding(DATABASE_CHART.subarray(0, -11)),
     'no-chart-file.tgz': holding(tgz({ 'db/values.yaml': '' })),
     'no-name.tgz': holding(chart('version: 1.0.0')),
+    'no-version.tgz': chart(CHART, { 'charts/db/Chart.yaml': 'name: db' }),
     'zip.tgz': holding(zip({ 'db/Chart.yaml': CHART })),
     'plain-tar.tgz': holding(tar({ 'db/Chart.yaml': CHART })),
     'escaping-entry.tgz': holding(tgz({ 'db/Chart.yaml': CHART, 'db/../x': '' })),

@@ -14,6 +14,7 @@ import { manifestComplexity } from '../../rules/manifest/parsing.js';
 import { msg, quote, type Text } from '../../text/message.js';
 import { formatSize, MiB } from '../../text/units.js';
 import { fieldsOf, scalarText } from '../../util/fields.js';
+import { findMetadataProblems } from './metadata.js';
 import { PACKED_SUBCHART, SUBCHART_FILE } from './paths.js';
 
 export const helmBadSubchart: RuleInfo = {
@@ -100,7 +101,11 @@ export class SubchartLoader {
       const { value } = parseYaml(decodeText(bytes), {
         maxDepth: this.caps.max_json_depth ?? ARCHIVE_CAPS.max_json_depth,
       });
-      return scalarText(fieldsOf(value).name) || this.refuse('Its Chart.yaml has no name.', subchart);
+      const fields = fieldsOf(value);
+      const name = scalarText(fields.name);
+      if (!name) return this.refuse('Its Chart.yaml has no name.', subchart);
+      const [problem] = findMetadataProblems(fields);
+      return problem ? this.refuse(msg`In its Chart.yaml, ${problem.message}`, subchart) : name;
     } catch (problem) {
       if (!(problem instanceof DocumentError)) throw problem;
       return this.refuse(msg`Its Chart.yaml ${problem.clause}.`, subchart);

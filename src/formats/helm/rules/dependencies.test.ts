@@ -10,7 +10,7 @@ testRule('helm/missing-dependency', {
   },
   spares: {
     'packed.tgz': chart(NEEDS_DATABASE, PACKED),
-    'folder.tgz': chart(NEEDS_DATABASE, { 'charts/any-name/Chart.yaml': 'name: db' }),
+    'folder.tgz': chart(NEEDS_DATABASE, { 'charts/any-name/Chart.yaml': CHART.replace('demo', 'db') }),
   },
 });
 

@@ -2,7 +2,8 @@ import { parseSemVer } from '../../../documents/semver.js';
 import type { Rule } from '../../../rules/rule.js';
 import { msg, quote } from '../../../text/message.js';
 import { fieldsOf, listOf, textOf } from '../../../util/fields.js';
-import { type Chart, LOOSE_VERSION } from '../chart-files.js';
+import type { Chart } from '../chart-files.js';
+import { LOOSE_VERSION } from '../metadata.js';
 
 export const helmApiVersion: Rule<Chart> = {
   id: 'helm/api-version',
