@@ -13,6 +13,13 @@ export function cacheFolder(...names: string[]): string {
   return folder;
 }
 
+/** The project's files under `folder` whose names end in `ending`, as paths from its root with forward slashes. */
+export function filesIn(folder: string, ending: string): string[] {
+  return readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
+    .map((path) => `${folder}/${path.replaceAll('\\', '/')}`)
+    .filter((path) => path.endsWith(ending));
+}
+
 export function run(cwd: string, command: string, ...args: string[]): string {
   return execFileSync(command, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30, stdio: ['ignore', 'pipe', 'pipe'] });
 }

@@ -1,9 +1,9 @@
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { digest } from '../scripts/fixtures/files.js';
 import { RULE_REFERENCE, renderRuleReference } from '../scripts/rule-reference.js';
-import { ROOT } from '../scripts/tools.js';
+import { filesIn, ROOT } from '../scripts/tools.js';
 import { allRules } from '../src/config/catalog.js';
 import { check } from '../src/index.js';
 import { brief, findingsIn, isWindows, snapshot, start, workspace } from './support/workspace.js';
@@ -22,8 +22,8 @@ test.skipIf(isWindows)('a file that cannot be opened is a finding', async () => 
 });
 
 test('every rule has a test that finds a fault and one that spares a near miss', async () => {
-  const tests = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((path) => path.endsWith('.test.ts'));
-  const source = tests.map((path) => readFileSync(join(ROOT, 'src', path), 'utf8')).join();
+  const tests = filesIn('src', '.test.ts');
+  const source = tests.map((path) => readFileSync(join(ROOT, path), 'utf8')).join();
   const untested = (await allRules()).map(({ id }) => id).filter((id) => !source.includes(`testRule('${id}'`));
   // No bytes can trigger these. The test above holds the first, and src/engine/run-rules.test.ts the second.
   expect(untested).toEqual(['archive/unreadable', 'check/internal-error']);

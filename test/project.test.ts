@@ -1,19 +1,15 @@
 import { execSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { ROOT } from '../scripts/tools.js';
+import { filesIn, ROOT } from '../scripts/tools.js';
 import { loadPolicy } from '../src/config/load.js';
 import * as library from '../src/index.js';
 import { ACTION } from './support/github.js';
 import { CLEAN } from './support/samples.js';
 import { brief, workspace, write } from './support/workspace.js';
 
-const filesIn = (folder, ending) =>
-  readdirSync(join(ROOT, folder), { recursive: true })
-    .map((path) => `${folder}/${String(path).replaceAll('\\', '/')}`)
-    .filter((path) => path.endsWith(ending));
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const PAGES = ['README.md', 'CONTRIBUTING.md', 'SECURITY.md', ...filesIn('docs', '.md')];
 

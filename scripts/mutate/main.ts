@@ -1,4 +1,4 @@
-// npm run mutate [SEED [LINES]]. CONTRIBUTING.md has the method and the score.
+// npm run mutate [SEED [LINES]]. CONTRIBUTING.md has the method.
 import { relative } from 'node:path';
 import { Stryker } from '@stryker-mutator/core';
 import { cacheFolder, markdownTable, ROOT } from '../tools.js';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../tools.js';
+import { filesIn, ROOT } from '../tools.js';
 
 /** The parts of the product whose tests are measured, by the paths of their source files. */
 const AREAS: Record<string, RegExp> = {
@@ -16,9 +16,7 @@ export function areaOf(path: string): string | undefined {
 }
 
 function sourceFiles(): string[] {
-  return readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf8' })
-    .map((path) => `src/${path.replaceAll('\\', '/')}`)
-    .filter((path) => path.endsWith('.ts') && !path.endsWith('.test.ts') && areaOf(path) !== undefined);
+  return filesIn('src', '.ts').filter((path) => !path.endsWith('.test.ts') && areaOf(path) !== undefined);
 }
 
 /** A rule's declaration is prose. The generated reference pins all of it, so mutants there would flatter the score. */
