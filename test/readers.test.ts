@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import { createCipheriv } from 'node:crypto';
 import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
@@ -15,13 +14,12 @@ import { tar, tgz } from '../scripts/fixtures/tar.js';
 import { zip } from '../scripts/fixtures/zip.js';
 import { ROOT } from '../scripts/tools.js';
 import { inspect, list } from '../src/index.js';
+import { noise } from './samples/archives.js';
 import { npmPackage } from './samples/npm.js';
 import { numbered } from './support/samples.js';
 import { SEEDED, trees } from './support/trees.js';
 import { brief, cli, workspace } from './support/workspace.js';
 
-const noise = (length) =>
-  createCipheriv('aes-128-ctr', Buffer.alloc(16), Buffer.alloc(16)).update(Buffer.alloc(length));
 const hashesOf = async (input) => {
   const { entries, findings } = await list(input);
   expect(findings).toEqual([]);

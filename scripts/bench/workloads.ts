@@ -1,4 +1,3 @@
-import { createCipheriv } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -36,10 +35,6 @@ export function workload(name: string, build: (path: string) => void): string {
   build(partial);
   renameSync(partial, join(FOLDER, name));
   return name;
-}
-
-export function noise(length: number): Buffer {
-  return createCipheriv('aes-128-ctr', Buffer.alloc(16), Buffer.alloc(16)).update(Buffer.alloc(length));
 }
 
 /** Real npm packages, and one real program of about 100 MB: Node.js itself. */

@@ -43,6 +43,7 @@ function expectation({ keyword, params, parentSchema, message }: ErrorObject): T
     const types: string[] = [params.type].flat();
     return `expected ${types.map((type) => TYPE_NAMES[type] ?? type).join(' or ')}`;
   }
+  if (keyword === 'false schema') return 'no value is allowed there';
   if (keyword === 'const') return msg`expected ${quote(params.allowedValue)}`;
   if (keyword === 'enum') return msg`expected one of ${quoteSome(listOf(params.allowedValues), Infinity)}`;
   if (keyword === 'pattern' && textOf(parentSchema?.title)) return `expected ${parentSchema?.title}`;

@@ -1,12 +1,16 @@
+import { createCipheriv } from 'node:crypto';
 import { crc32 } from 'node:zlib';
 import { zstd, zstdRun } from '../../scripts/fixtures/compressors.js';
+import type { Data } from '../../scripts/fixtures/files.js';
 import { joined, type Member, packed } from '../../scripts/fixtures/files.js';
 import { tar, tgz } from '../../scripts/fixtures/tar.js';
 import { zip } from '../../scripts/fixtures/zip.js';
 
 export const HELLO = { 'a.txt': 'hello\n' };
 
-export const [HELLO_TAR, HELLO_TGZ, HELLO_ZIP] = [tar(HELLO), tgz(HELLO), zip(HELLO)];
+export const HELLO_TAR = tar(HELLO);
+export const HELLO_TGZ = tgz(HELLO);
+export const HELLO_ZIP = zip(HELLO);
 
 export const sparseTar = (map: string): Buffer =>
   tar({ holes: { data: 'abcd', pax: { 'GNU.sparse.size': '9000', 'GNU.sparse.map': map } } });
@@ -57,3 +61,10 @@ export function zip64(bytes) {
     Buffer.from(end).fill(0xff, 8, 20),
   );
 }
+
+export const extraField = (id: number, ...data: Data[]): Buffer =>
+  joined(packed([2, id], [2, joined(...data).length]), ...data);
+
+/** Bytes that do not compress, and are the same on every run. */
+export const noise = (length: number): Buffer =>
+  createCipheriv('aes-128-ctr', Buffer.alloc(16), Buffer.alloc(16)).update(Buffer.alloc(length));

@@ -2,11 +2,29 @@ import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 import { check } from '../../src/run/check.js';
 import { visible } from '../../src/text/escape.js';
+import { shorten } from '../../src/util/strings.js';
 import { FAKE } from '../samples/archives.js';
+import { SDIST_NAME, WHEEL_NAME } from '../samples/python.js';
 import { type Cases, FIXTURES, type Fixture, type Setup, toFixtures } from './fixtures.js';
 import { findingsIn, workspace } from './workspace.js';
 
 const SECRETS = [FAKE.token, FAKE.password, 'FAKEkey', 'FAKE01234'];
+
+/** The file name under which a package gets the rules of an area. */
+const FILE_NAMES = {
+  crate: 'demo.crate',
+  ctxpkg: 'demo.ctxpkg',
+  fpk: 'demo.fpk',
+  jar: 'demo.jar',
+  mpk: 'demo.mpk',
+  nah: 'demo.nap',
+  nupkg: 'demo.nupkg',
+  python: WHEEL_NAME,
+  sdist: SDIST_NAME,
+  vsix: 'demo.vsix',
+  wheel: WHEEL_NAME,
+  zip: 'demo.zip',
+};
 
 async function checkFixture({ path, content, beside, options }: Fixture) {
   const name = posix.basename(path);
@@ -63,4 +81,32 @@ export function testRule(rule: string, { finds, spares, ...shared }: Setup & { f
 /** Tests files that are about no rule in particular: sound ones, unless `also` names what they draw. */
 export function testSamples(folder: string, cases: Cases) {
   for (const fixture of toFixtures(folder, cases, {})) declareTest(`the sample ${fixture.path}`, fixture);
+}
+
+/**
+ * Tests where a rule draws its line, on many values of one thing. `build` makes a package of each. Only the rule's own
+ * findings count, and they are held in the snapshot. These packages are not written to fixtures/.
+ */
+export function testValues(rule: string, what: string, { build, finds, spares, ...shared }) {
+  if (!process.env.VITEST) return;
+  const findingsFor = async (value) => {
+    const cases = { [FILE_NAMES[rule.split('/')[0]] ?? 'demo.tgz']: build(value) };
+    const findings = findingsIn(await checkFixture(toFixtures('', cases, shared)[0]));
+    expect(findings.map((finding) => finding.rule)).not.toContain('check/internal-error');
+    return findings.filter((finding) => finding.rule === rule).map(describeFinding);
+  };
+  const show = (value) => shorten(visible(JSON.stringify(value) ?? 'undefined'), 100);
+  test(`${rule} on ${what}`, async () => {
+    const lines = [];
+    for (const value of spares) expect.soft(await findingsFor(value), `spares ${show(value)}`).toEqual([]);
+    for (const value of finds) {
+      const findings = await findingsFor(value);
+      expect.soft(findings, `finds ${show(value)}`).not.toEqual([]);
+      lines.push(
+        show(value),
+        ...findings.map((text) => `  ${text.replace(/\n {2}fix: .*/, '').replaceAll('\n  ', ' | ')}`),
+      );
+    }
+    expect(lines.join('\n')).toMatchSnapshot();
+  });
 }

@@ -1,5 +1,6 @@
+import { tgz } from '../../../scripts/fixtures/tar.js';
 import { CARGO, crate } from '../../../test/samples/crate.js';
-import { testRule } from '../../../test/support/rules.js';
+import { testRule, testValues } from '../../../test/support/rules.js';
 
 testRule('crate/manifest', {
   finds: {
@@ -12,4 +13,16 @@ testRule('crate/manifest', {
   spares: {
     'lower-case.crate': crate(CARGO, { 'Cargo.toml': undefined, 'cargo.toml': CARGO }),
   },
+});
+
+testValues('crate/manifest', 'names', {
+  build: (name) => crate(CARGO.replace('demo', name)),
+  finds: ['', '_a', 'a.b', 'a'.repeat(65)],
+  spares: ['A', 'a-b_1', 'a'.repeat(64)],
+});
+
+testValues('crate/manifest', 'spellings of the file', {
+  build: (paths) => tgz(Object.fromEntries(paths.map((path) => [path, CARGO]))),
+  finds: [['Cargo.toml'], ['a/CARGO.TOML'], ['a/Cargo.toml', 'a/cargo.toml']],
+  spares: [['a/cargo.toml'], ['a/Cargo.toml', 'a/b/Cargo.toml']],
 });

@@ -1,7 +1,7 @@
 import { zstdRun } from '../../../scripts/fixtures/compressors.js';
-import { digest } from '../../../scripts/fixtures/files.js';
+import { digest, json } from '../../../scripts/fixtures/files.js';
 import { asJson, asZip, CONTENT, contextManifest, skills, skillsOf } from '../../../test/samples/ctxpkg.js';
-import { testRule } from '../../../test/support/rules.js';
+import { testRule, testValues } from '../../../test/support/rules.js';
 
 testRule('ctxpkg/not-json', {
   finds: {
@@ -52,4 +52,34 @@ testRule('ctxpkg/limit', {
     'most-documents.ctxpkg': skillsOf(256, ''),
     'most-bytes.ctxpkg': skillsOf(8, Buffer.alloc(2 ** 20)),
   },
+});
+
+testValues('ctxpkg/version', 'fields', {
+  build: (fields) => asJson(CONTENT, fields),
+  finds: [{ schema_version: 0 }, { kind: 'other' }],
+  spares: [
+    { schema_version: 1 },
+    { schema_version: '3' },
+    { kind: 1 },
+    ...['context', 'skills', 'addon', 'grammar'].map((kind) => ({ kind })),
+  ],
+});
+
+testValues('ctxpkg/limit', 'the number and size of documents', {
+  build: ([count, size]) => skillsOf(count, Buffer.alloc(size)),
+  finds: [
+    [257, 0],
+    [1, 2 ** 20 + 1],
+    [12, 2 ** 20],
+  ],
+  spares: [
+    [256, 0],
+    [8, 2 ** 20],
+  ],
+});
+
+testValues('ctxpkg/missing-part', 'documents', {
+  build: (value) => json(value),
+  finds: [{ manifest: {} }, { content: {} }],
+  spares: [[]],
 });

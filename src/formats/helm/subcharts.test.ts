@@ -1,7 +1,8 @@
 import { tar, tgz } from '../../../scripts/fixtures/tar.js';
 import { zip } from '../../../scripts/fixtures/zip.js';
 import { CHART, chart, DATABASE_CHART, NEEDS_DATABASE } from '../../../test/samples/helm.js';
-import { testRule } from '../../../test/support/rules.js';
+import { testRule, testValues } from '../../../test/support/rules.js';
+import { numbered } from '../../../test/support/samples.js';
 
 const holding = (subchart) => chart(CHART, { 'charts/db.tgz': subchart });
 const withinDatabase = (files) => chart(NEEDS_DATABASE, { 'charts/db.tgz': chart(CHART.replace('demo', 'db'), files) });
@@ -25,4 +26,20 @@ testRule('helm/bad-subchart', {
     'not-in-charts.tgz': chart(CHART, { 'files/db.tgz': 'broken' }),
     'ignored-by-helm.tgz': chart(CHART, { 'charts/_ignored.tgz': '' }),
   },
+});
+
+testValues('helm/bad-subchart', 'where a subchart without a name lies', {
+  build: (path) => chart(CHART, { [path]: 'version: 1.0.0' }),
+  finds: ['charts/ab/charts/cd/charts/ef/Chart.yaml'],
+  spares: ['charts/_ab/charts/cd/Chart.yaml', 'charts/ab/files/Chart.yaml', 'charts/ab/Chart.yaml.in'],
+});
+
+testValues('manifest/complexity', 'the number of subcharts of 900 KiB', {
+  build: (count) =>
+    chart(
+      CHART,
+      numbered(count, (index) => [`charts/a${index}/Chart.yaml`, `${CHART}#${'a'.repeat(900 * 1024)}`]),
+    ),
+  finds: [3],
+  spares: [2],
 });

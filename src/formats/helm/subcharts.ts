@@ -21,10 +21,10 @@ export const helmBadSubchart: RuleInfo = {
   id: 'helm/bad-subchart',
   class: 'invalid_archive',
   level: 'error',
-  summary: 'A packed subchart cannot be read.',
+  summary: 'A subchart cannot be read, or its name, version or type is not valid.',
   why: 'Helm loads every subchart with its parent, so it refuses the whole chart.',
   example: 'demo/charts/db.tgz: The subchart cannot be loaded. The file is plain text, not a tar or zip archive.',
-  fix: 'Run `helm dependency update` before `helm package`.',
+  fix: "Correct the subchart's Chart.yaml, or fetch it again with `helm dependency update`.",
 };
 
 /** The Chart.yaml files of all subcharts together. YAML is slow to parse, and a chart may hold any number of them. */

@@ -1,6 +1,6 @@
 import { bytesOf, joined, packed, patched } from '../../../scripts/fixtures/files.js';
 import { app, binaryApp, binaryManifest, elf, kit } from '../../../test/samples/nah.js';
-import { testRule } from '../../../test/support/rules.js';
+import { testRule, testValues } from '../../../test/support/rules.js';
 
 const record = (tag, value) => joined(packed([2, tag], [2, value.length]), value);
 const withTail = (...records) => binaryApp(binaryManifest({}, joined(...records)));
@@ -57,4 +57,62 @@ testRule('nah/unsupported-version', {
   spares: {
     'known.nak': kit('1.2.0', '1', 'nah.nak.pack.v1'),
   },
+});
+
+const withRecords = (records) =>
+  binaryApp(binaryManifest({}, joined(...records.map(([tag, value = '']) => record(tag, value)))));
+const times = (count, item) => Array(count).fill(item);
+
+testValues('nah/binary-manifest', 'records', {
+  build: withRecords,
+  finds: [
+    [[19]],
+    times(2, [60]),
+    [[0, 'a']],
+    [[0], [0]],
+    [[21, 'a\0']],
+    [[61, Buffer.from([255])]],
+    [
+      [30, 'A=1'],
+      [30, '=1'],
+    ],
+    [[30, 'A']],
+    [[42, 'a']],
+    [[42, ':a']],
+  ],
+  spares: [[[0]], times(2, [21]), times(2, [99, '\0']), [[30, 'A=']], [[42, 'a:bin/app:type']]],
+});
+
+testValues('nah/binary-manifest', 'the length of tag 1', {
+  build: (length) => binaryApp(binaryManifest({ 1: packed([length, 1]) })),
+  finds: [1, 3],
+  spares: [2],
+});
+
+testValues('nah/binary-manifest', 'bytes after the last record', {
+  build: (hex) => binaryApp(binaryManifest({}, Buffer.from(hex, 'hex'))),
+  finds: ['63', '63000200ff'],
+  spares: ['63000000'],
+});
+
+testValues('nah/manifest-limit', 'counts and sizes', {
+  build: ([tags, repeats, size]) =>
+    withRecords(Array.from({ length: tags }, (_, index) => times(repeats, [100 + index, 'a'.repeat(size)])).flat()),
+  finds: [
+    [508, 1, 0],
+    [1, 129, 0],
+    [1, 1, 4097],
+    [16, 1, 4096],
+  ],
+  spares: [
+    [507, 1, 0],
+    [1, 128, 0],
+    [15, 1, 4096],
+  ],
+});
+
+testValues('nah/manifest', 'tags', {
+  build: (tags) => binaryApp(binaryManifest(tags)),
+  finds: [{ 10: ' ' }, { 11: undefined }, { 20: '' }],
+  spares: [{ 12: undefined }],
 });

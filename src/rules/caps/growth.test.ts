@@ -1,6 +1,6 @@
 import { tar } from '../../../scripts/fixtures/tar.js';
 import { TWO_FILES } from '../../../test/samples/archives.js';
-import { testRule } from '../../../test/support/rules.js';
+import { testRule, testValues } from '../../../test/support/rules.js';
 
 const EARLIER = { base: 'base', beside: { 'base/app-1.0.0.tar': tar({ small: '12' }) }, fileName: 'app-1.1.0.tar' };
 
@@ -14,4 +14,13 @@ testRule('caps/growth', {
     'equal-percent': { content: TWO_FILES, caps: { max_growth: '50%' } },
     'equal-bytes': { content: TWO_FILES, caps: { max_growth: 1024 } },
   },
+});
+
+testValues('caps/growth', 'a growth of 1,024 bytes from 2,048', {
+  base: 'base',
+  fileName: 'a.tar',
+  beside: { 'base/a.tar': tar({ a: 'a' }) },
+  build: (cap) => ({ caps: { max_growth: cap }, content: tar({ a: '', b: '', c: '', d: '' }) }),
+  finds: ['1023', '49.9%'],
+  spares: ['1024', '50%'],
 });

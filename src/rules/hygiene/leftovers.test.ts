@@ -1,7 +1,7 @@
 import { tgz } from '../../../scripts/fixtures/tar.js';
 import { zip } from '../../../scripts/fixtures/zip.js';
 import { npmPackage } from '../../../test/samples/npm.js';
-import { testRule } from '../../../test/support/rules.js';
+import { testRule, testValues } from '../../../test/support/rules.js';
 
 testRule('hygiene/version-control', {
   finds: {
@@ -35,4 +35,24 @@ testRule('hygiene/litter', {
   spares: {
     'on-purpose.tgz': tgz({ 'Cargo.toml.orig': '', '_._': '', 'data.db': '' }),
   },
+});
+
+const holding = (path) => npmPackage({}, { [path]: '' });
+
+testValues('hygiene/version-control', 'paths', {
+  build: holding,
+  finds: ['.git', '.hg/a', 'a/.svn/b'],
+  spares: ['.hg', 'a.git/b', '.github/a', '.gitignore'],
+});
+
+testValues('hygiene/cache', 'paths', {
+  build: holding,
+  finds: ['a.pyo', '.tox/a', 'a/.venv/b/c', '.idea/'],
+  spares: ['a.py', '.a.pyc.txt', '.a.tox/b', '.tox'],
+});
+
+testValues('hygiene/litter', 'paths', {
+  build: holding,
+  finds: ['__MACOSX/a', '._ab', 'Thumbs.db', 'desktop.ini', 'npm-debug.log', 'a.swp', 'a.orig', 'MyCargo.toml.orig'],
+  spares: ['my-desktop.ini', '.DS_Store2', '._a/b', '.a~b', 'Cargo.toml.orig'],
 });

@@ -1,7 +1,7 @@
-import { tar } from '../../../scripts/fixtures/tar.js';
+import { tar, tgz } from '../../../scripts/fixtures/tar.js';
 import { zip } from '../../../scripts/fixtures/zip.js';
 import { hardlink, symlink } from '../../../test/samples/archives.js';
-import { testRule } from '../../../test/support/rules.js';
+import { testRule, testValues } from '../../../test/support/rules.js';
 import { numbered } from '../../../test/support/samples.js';
 
 const LONG = 'd'.repeat(120);
@@ -60,4 +60,26 @@ testRule('link/loop', {
   spares: {
     'own-folder.tar': tar({ 'd/a': symlink('.') }),
   },
+});
+
+const links = (targets) =>
+  tgz(Object.fromEntries(Object.entries(targets).map(([path, target]) => [path, symlink(target)])));
+const chainOf = (length) => numbered(length, (index) => [`l${index}`, `l${index + 1}`]);
+
+testValues('link/escapes-root', 'paths through other links', {
+  build: links,
+  finds: [
+    { a: 'b/c/../../..' },
+    { 'a/b': '..', c: 'a/b/..' },
+    { 'a/B': '..', c: 'a/b/..' },
+    { a: '\uff0e\uff0e' },
+    chainOf(259),
+  ],
+  spares: [{ a: 'b/c/../..' }, { 'a/b': '..', c: 'x/a/b/..' }, { a: 'b/c', d: 'a/../..' }, chainOf(257)],
+});
+
+testValues('link/missing-target', 'what a hard link names', {
+  build: (target) => tgz({ 'd/': '', file: '', link: symlink('file'), hard: hardlink(target) }),
+  finds: ['d', 'hard', 'file/a'],
+  spares: ['./file', 'link', '../a'],
 });

@@ -1,6 +1,6 @@
-import { tar } from '../../../scripts/fixtures/tar.js';
+import { tar, tgz } from '../../../scripts/fixtures/tar.js';
 import { zip } from '../../../scripts/fixtures/zip.js';
-import { testRule } from '../../../test/support/rules.js';
+import { testRule, testValues } from '../../../test/support/rules.js';
 
 testRule('path/reserved-name', {
   finds: {
@@ -21,4 +21,10 @@ testRule('path/control-character', {
   spares: {
     'accents.tar': tar({ 'é 日本': '' }),
   },
+});
+
+testValues('path/reserved-name', 'names', {
+  build: (path) => tgz({ [path]: '' }),
+  finds: ['con', 'a/PRN/b', 'a\\nul.tar.gz', 'COM1', 'lpt9'],
+  spares: ['console', 'éaux', 'COM0', 'COM10', 'LPT0'],
 });

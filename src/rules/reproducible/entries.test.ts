@@ -1,9 +1,9 @@
-import { paxRecords, tar } from '../../../scripts/fixtures/tar.js';
+import { paxRecords, tar, tgz } from '../../../scripts/fixtures/tar.js';
 import { symlink } from '../../../test/samples/archives.js';
 import { ownProfile } from '../../../test/samples/custom.js';
 import { filepack, PAYLOAD, SOUND_MANIFEST } from '../../../test/samples/fpk.js';
 import { app, appJson, binaryManifest } from '../../../test/samples/nah.js';
-import { testRule } from '../../../test/support/rules.js';
+import { testRule, testValues } from '../../../test/support/rules.js';
 
 const REPRODUCIBLE = ownProfile('reproducible: true');
 
@@ -57,4 +57,18 @@ testRule('reproducible/mode', {
   spares: {
     'plain-modes.tar': tar({ a: { mode: 0o755 }, b: '', c: { ...symlink('a'), mode: 0o777 } }),
   },
+});
+
+testValues('reproducible/owner', 'pax records', {
+  ...ownProfile('reproducible: true'),
+  build: (pax) => tgz({ './': { uid: 1 }, a: { pax } }),
+  finds: [{ gid: '1' }, { uname: 'u' }, { gname: 'g' }],
+  spares: [{}],
+});
+
+testValues('reproducible/order', 'orders', {
+  ...ownProfile('reproducible: true'),
+  build: (names) => tgz(Object.fromEntries(names.split(' ').map((name) => [name, '']))),
+  finds: ['a/b a-b a/'],
+  spares: ['a/ a-b a/b', 'a/ a/b a-b', 'a-b a/ a/b'],
 });

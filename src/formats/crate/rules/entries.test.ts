@@ -1,7 +1,7 @@
 import { tgz } from '../../../../scripts/fixtures/tar.js';
 import { symlink } from '../../../../test/samples/archives.js';
 import { CARGO, crate, crateFiles } from '../../../../test/samples/crate.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('crate/outside-root', {
   finds: {
@@ -29,4 +29,10 @@ testRule('crate/build-output', {
   spares: {
     'module.crate': crate(CARGO, { 'src/target/mod.rs': '' }),
   },
+});
+
+testValues('crate/build-output', 'paths', {
+  build: (path) => crate(CARGO, { [path]: '' }),
+  finds: ['target/a'],
+  spares: ['src/target/a', 'targets/a'],
 });

@@ -1,5 +1,5 @@
 import { CARGO, crate } from '../../../../test/samples/crate.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('crate/missing-target', {
   finds: {
@@ -31,4 +31,27 @@ testRule('crate/no-license-text', {
   spares: {
     'named.crate': crate(`${CARGO}license-file = "TERMS"\n`, { 'LICENSE-MIT': undefined, TERMS: '' }),
   },
+});
+
+testValues('crate/missing-target', 'the only source file', {
+  build: (path) => crate(CARGO, { 'src/lib.rs': undefined, [path]: '' }),
+  finds: ['a/src/lib.rs', 'src/lib.rs.in', 'src/main.rs.in'],
+  spares: ['src/main.rs', 'src/bin/a.rs'],
+});
+
+testValues('crate/missing-target', 'declared targets', {
+  build: (toml) => crate(CARGO + toml, { 'src/lib.rs': undefined, 'a.rs': '' }),
+  finds: [
+    '[lib]\npath = "A.rs"',
+    '[lib]\npath = "../a.rs"',
+    '[[bin]]\npath = "a.rs"\n[[bin]]\npath = "b.rs"',
+    'build = true\n[lib]\npath = "a.rs"',
+  ],
+  spares: ['[[bin]]\npath = "src/../a.rs"', 'build = false\n[lib]\npath = "a.rs"'],
+});
+
+testValues('crate/missing-file', 'fields', {
+  build: (toml) => crate(CARGO + toml),
+  finds: ['readme = true', 'license-file = "COPYING"'],
+  spares: ['readme = false', 'license-file = true'],
 });

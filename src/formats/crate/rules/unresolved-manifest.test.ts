@@ -1,5 +1,5 @@
 import { CARGO, crate } from '../../../../test/samples/crate.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('crate/unresolved-manifest', {
   finds: {
@@ -13,4 +13,10 @@ testRule('crate/unresolved-manifest', {
       'Cargo.toml.orig': 'version.workspace = true',
     }),
   },
+});
+
+testValues('crate/unresolved-manifest', 'tables', {
+  build: (toml) => crate(CARGO + toml),
+  finds: ['[lints]\nworkspace = true', '[dependencies]\na.workspace = true'],
+  spares: ['[package.metadata]\nworkspace = true', '[lints]\nworkspace = false'],
 });

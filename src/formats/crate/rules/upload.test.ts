@@ -1,5 +1,5 @@
 import { CARGO, crate } from '../../../../test/samples/crate.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 const list = (count, length = 1) => JSON.stringify(Array(count).fill('k'.repeat(length)));
 
@@ -30,4 +30,55 @@ testRule('crate/upload-dependency', {
   spares: {
     'versioned.crate': crate(`${CARGO}[target.'cfg(unix)'.dependencies.libc]\nversion = "0.2"\n`),
   },
+});
+
+const listed = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const withList = (field, count) => `${CARGO}${field} = [${listed(count, () => '"a"')}]`;
+const withTable = (table, count, value) =>
+  `${CARGO}[${table}]\n${listed(count, (index) => `a${index} = ${value}`).join('\n')}`;
+const atLimits = (excess) => [
+  CARGO.replace('A demo', ` ${'😀'.repeat(1000 + excess)} `),
+  withList('keywords', 5 + excess),
+  withList('categories', 5 + excess),
+  `${CARGO}keywords = ["a", "${'a'.repeat(20 + excess)}"]`,
+  withTable('features', 300 + excess, '[]'),
+  withTable('dependencies', 500 + excess, '"1"'),
+];
+
+testValues('crate/upload-metadata', 'limits', {
+  build: (toml) => crate(toml),
+  finds: atLimits(1),
+  spares: atLimits(0),
+});
+
+testValues('crate/upload-metadata', 'fields', {
+  build: ([from, to]) => crate(CARGO.replace(from, to)),
+  finds: [
+    ['A demo', ' '],
+    ['license', 'other'],
+    ['MIT/', 'MIT, '],
+    ['name', 'documentation = "see https://a"\nname'],
+    ['name', 'repository = "git://a"\nname'],
+  ],
+  spares: [
+    ['license', 'license-file'],
+    ['name', 'homepage = "http://a"\nrepository = "https://a"\nname'],
+  ],
+});
+
+testValues('crate/upload-dependency', 'tables', {
+  build: (table) => crate(`${CARGO}[${table}]\na = "*"`),
+  finds: ['dev-dependencies', 'build_dependencies', "target.'cfg(unix)'.dependencies"],
+  spares: ['other-dependencies', 'dependencies2', 'package.metadata.dependencies'],
+});
+
+testValues('crate/upload-dependency', 'values', {
+  build: (value) => crate(`${CARGO}[dependencies]\na = ${value}`),
+  finds: [
+    '{ version = "*" }',
+    '{ path = "../a" }',
+    '{ version = "1", registry = "a" }',
+    '{ version = "1", registry-index = "a" }',
+  ],
+  spares: ['"1.*"', '{ version = "1", path = "../a" }', '{ workspace = true }'],
 });

@@ -7,7 +7,7 @@ import {
   listing,
   WITH_ASSETS,
 } from '../../../../test/samples/ctxpkg.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 const [LISTED] = listing(ASSETS).assets;
 
@@ -52,4 +52,24 @@ testRule('ctxpkg/unlisted-entry', {
   spares: {
     'assets-folder.ctxpkgz': asZip(contextManifest(CONTENT), { 'assets/': '' }),
   },
+});
+
+testValues('ctxpkg/asset-path', 'paths', {
+  build: (path) => asJson(CONTENT, listing({ [path]: '' })),
+  finds: ['a/assets/b', 'assets/', 'assets//a', 'assets/./a', 'assets/a/.'],
+  spares: ['assets/.a/b.', '../a'],
+});
+
+testValues('ctxpkg/unlisted-entry', 'entries', {
+  fileName: 'demo.ctxpkgz',
+  build: (path) => asZip(contextManifest(CONTENT, listing({ 'assets/a/b': '' })), { [path]: '' }),
+  finds: ['other/', 'assets/b/', 'assets/a/b/', 'assets/a'],
+  spares: ['assets/', 'assets/a/', '../a'],
+});
+
+testValues('ctxpkg/asset-hash', 'what is listed', {
+  fileName: 'demo.ctxpkgz',
+  build: (fields) => asZip(contextManifest(CONTENT, { assets: [{ ...listing(ASSETS).assets[0], ...fields }] })),
+  finds: [{ byte_size: 1 }],
+  spares: [{ byte_size: '1' }, { sha256: 1 }, { path: 1 }],
 });

@@ -1,5 +1,5 @@
 import { asJson, CONTENT, skillsOf } from '../../../../test/samples/ctxpkg.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 const NODE = '{"id":"a","type":"fact","content":"a"}';
 
@@ -35,4 +35,41 @@ testRule('ctxpkg/kind-mismatch', {
   spares: {
     'grammar.ctxpkg': asJson(CONTENT, { kind: 'grammar' }),
   },
+});
+
+testValues('ctxpkg/manifest', 'fields', {
+  build: (fields) => asJson(CONTENT, fields),
+  finds: [
+    { updated_at: '2026-04-31T00:00:00Z' },
+    { created_at: '2026-11-31T00:00:00Z' },
+    { created_at: '2026-02-29T00:00:00Z' },
+    { schema_version: 1 },
+    { layers: ['graph', 'graph'] },
+  ],
+  spares: [
+    { updated_at: '2024-02-29T00:00:00Z' },
+    { created_at: '2026-12-31T00:00:00Z' },
+    { schema_version: 1, layers: ['graph'] },
+  ],
+});
+
+testValues('ctxpkg/kind-mismatch', 'members and fields', {
+  build: ([content, fields]) => asJson(JSON.stringify(content), fields),
+  finds: [
+    [{ documents: {} }, {}],
+    [{ addon: {} }, { kind: 'grammar' }],
+    [{}, { kind: 'skills' }],
+    [{ checkpoint: {} }, {}],
+    [{}, { layers: ['checkpoint'] }],
+    [{ checkpoint: {} }, { layers: ['checkpoint'], kind: 'grammar' }],
+    [{ checkpoint: {} }, { layers: ['checkpoint'], schema_version: 1 }],
+    [{}, { kind: 'grammar', schema_version: 1 }],
+  ],
+  spares: [
+    [{ documents: null }, {}],
+    [{ addon: {} }, { kind: 'addon' }],
+    [{ checkpoint: {} }, { layers: ['checkpoint'] }],
+    [{}, { kind: 'context', schema_version: 1 }],
+    [{}, { kind: 'unknown', schema_version: 1 }],
+  ],
 });

@@ -1,7 +1,7 @@
 import { zstd } from '../../../../scripts/fixtures/compressors.js';
 import { bytesOf, digest, joined } from '../../../../scripts/fixtures/files.js';
 import { asJson, asZip, CONTENT, contextManifest, skills } from '../../../../test/samples/ctxpkg.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 const wrong = (field, value) =>
   asJson(CONTENT, { integrity: { ...contextManifest(CONTENT).integrity, [field]: value } });
@@ -35,4 +35,10 @@ testRule('ctxpkg/document-hash', {
   spares: {
     'two-frames.ctxpkg': skills('SKILL.md', joined(zstd('# Sk'), zstd('ill'))),
   },
+});
+
+testValues('ctxpkg/document-hash', 'bodies', {
+  build: (hex) => skills('SKILL.md', Buffer.from(hex, 'hex')),
+  finds: ['', '00', `${zstd('# Skill').toString('hex')}00`],
+  spares: [joined(zstd('# Sk'), zstd('ill')).toString('hex')],
 });

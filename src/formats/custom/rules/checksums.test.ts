@@ -2,7 +2,7 @@ import { digest } from '../../../../scripts/fixtures/files.js';
 import { tgz } from '../../../../scripts/fixtures/tar.js';
 import { hardlink, symlink } from '../../../../test/samples/archives.js';
 import { ownProfile } from '../../../../test/samples/custom.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 const LISTED = ownProfile('checksums: SHA256SUMS');
 const ROW = `${digest('a')}  a\n`;
@@ -46,4 +46,20 @@ testRule('policy/checksum-coverage', {
   spares: {
     'folders-and-symlinks.tgz': tgz({ SHA256SUMS: ROW, a: 'a', 'd/': '', link: symlink('a') }),
   },
+});
+
+const HASH = digest('a');
+
+testValues('policy/checksum-list', 'lines', {
+  ...ownProfile('checksums: SHA256SUMS'),
+  build: (text) => tgz({ SHA256SUMS: text.replaceAll('HASH', HASH), a: 'a' }),
+  finds: [' HASH  a', 'HASH0  a', 'HASH', 'x SHA256 (a) = HASH', 'SHA256 (a) = HASH0', 'HASH  a\nHASH  ./a'],
+  spares: ['# a\n \nHASH *a', 'HASH a', 'SHA256(a)= HASH', 'HASH  gone\nHASH  gone'],
+});
+
+testValues('policy/checksum-coverage', 'escaped names', {
+  ...ownProfile('checksums: sub/SUMS'),
+  build: (text) => tgz({ 'sub/SUMS': text.replace('HASH', HASH.toUpperCase()), 'sub/a\n\rb': 'a' }),
+  finds: ['HASH  a\\n\\rb'],
+  spares: ['\\HASH  a\\n\\r\\b', '\\SHA256 (sub/a\\n\\rb) = HASH'],
 });

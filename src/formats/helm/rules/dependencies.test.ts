@@ -1,5 +1,5 @@
 import { CHART, chart, DATABASE_CHART, NEEDS_DATABASE } from '../../../../test/samples/helm.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 const PACKED = { 'charts/any-name.tgz': DATABASE_CHART };
 
@@ -30,4 +30,19 @@ testRule('helm/undeclared-subchart', {
   spares: {
     'hidden.tgz': chart(CHART, { 'charts/.db.tgz': DATABASE_CHART }),
   },
+});
+
+const DATABASE_YAML = CHART.replace('demo', 'db');
+
+testValues('helm/missing-dependency', 'where the subchart lies', {
+  build: (path) => chart(NEEDS_DATABASE, { [path]: path.endsWith('.yaml') ? DATABASE_YAML : DATABASE_CHART }),
+  finds: [
+    'charts/_db.tgz',
+    'charts/.db/Chart.yaml',
+    'charts/a/charts/db.tgz',
+    'charts/a/charts/db/Chart.yaml',
+    'a/charts/db.tgz',
+    'charts/db.tgz.bak',
+  ],
+  spares: ['charts/any.tgz', 'charts/any/Chart.yaml'],
 });

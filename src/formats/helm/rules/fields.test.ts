@@ -1,5 +1,5 @@
 import { CHART, chart } from '../../../../test/samples/helm.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('helm/api-version', {
   finds: {
@@ -30,4 +30,16 @@ testRule('helm/maintainer', {
   spares: {
     'named.tgz': chart(`${CHART}maintainers: [{ name: a }]\n`),
   },
+});
+
+testValues('helm/api-version', 'values', {
+  build: (value) => chart(CHART.replace('v2', value)),
+  finds: ['', 'v3', '2'],
+  spares: ['v1'],
+});
+
+testValues('helm/loose-version', 'fields', {
+  build: (yaml) => chart(`${CHART}${yaml}`),
+  finds: ['version: 1.1', 'version: "1"', 'appVersion: true', 'appVersion: 1.10'],
+  spares: ['version: a', 'appVersion: "1.10"'],
 });

@@ -1,6 +1,6 @@
 import { zip } from '../../../../scripts/fixtures/zip.js';
 import { CLASS, jar, MAIN_SECTION } from '../../../../test/samples/jar.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('jar/no-manifest', {
   finds: {
@@ -28,4 +28,22 @@ testRule('jar/unterminated-line', {
   spares: {
     'carriage-return.jar': jar('Main-Class: a.Main\r'),
   },
+});
+
+testValues('jar/unterminated-line', 'last lines', {
+  build: (text) => jar(`Manifest-Version: 1.0\n${text}`),
+  finds: ['A: b', 'MAIN-CLASS: a.\n Main', 'words'],
+  spares: ['', 'A: b\r'],
+});
+
+testValues('jar/manifest-not-first', 'what comes before it', {
+  build: (paths) => zip(Object.fromEntries([...paths, 'META-INF/MANIFEST.MF'].map((path) => [path, '']))),
+  finds: [['a/META-INF/'], ['META-INF/a'], ['META-INF/', 'a']],
+  spares: [[], ['meta-inf/']],
+});
+
+testValues('jar/no-manifest', 'paths', {
+  build: (path) => zip({ [path]: '' }),
+  finds: ['a/META-INF/MANIFEST.MF', 'META-INF/MANIFEST.MF.in'],
+  spares: ['meta-inf/manifest.mf'],
 });

@@ -1,5 +1,5 @@
 import { contractPack, modelPack } from '../../../../test/samples/mpk.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('mpk/version', {
   finds: {
@@ -31,4 +31,18 @@ testRule('mpk/contract', {
       'z_mpk.json': '{}',
     }),
   },
+});
+
+const withVersion = (literal) => modelPack({ 'manifest.json': `{"version":${literal}}` });
+
+testValues('mpk/version', 'versions', {
+  build: withVersion,
+  finds: ['-1', '10', '"1.0"'],
+  spares: ['1', '"1"', '2.0', 'null'],
+});
+
+testValues('mpk/version-type', 'versions', {
+  build: withVersion,
+  finds: ['1e0', 'null', '[1]'],
+  spares: ['-10', '"a"'],
 });

@@ -1,6 +1,6 @@
 import { tar, tgz } from '../../../../scripts/fixtures/tar.js';
 import { contractPack, MPK_FILES, modelPack } from '../../../../test/samples/mpk.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('mpk/extension', {
   finds: {
@@ -39,4 +39,24 @@ testRule('mpk/flatten-collision', {
   spares: {
     'other-extension.mpk': modelPack({ 'other/stage.yml': '' }),
   },
+});
+
+testValues('mpk/file-class', 'names', {
+  build: (path) => modelPack({ [path]: '{}' }),
+  finds: ['.json', 'a.JSON', 'a.so.1', 'a.json/b'],
+  spares: ['a.yaml', 'a.yml', 'a.b.json'],
+});
+
+testValues('mpk/extension', 'file names', {
+  profile: 'mpk',
+  build: (fileName) => ({ fileName, content: modelPack() }),
+  finds: ['a.mpk.zip'],
+  spares: ['a.tar.gz', 'a.tgz', 'a.tar'],
+});
+
+testValues('path/absolute', 'names in a model pack', {
+  fileName: 'demo.mpk',
+  build: (path) => modelPack({ [path]: '' }),
+  finds: ['././/a.so', '.\\\\a.so', '/a.so'],
+  spares: ['./a.so', 'a/.//b.so', '/a\uff0f.so'],
 });

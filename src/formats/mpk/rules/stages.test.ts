@@ -1,6 +1,6 @@
 import { json } from '../../../../scripts/fixtures/files.js';
 import { modelPack, sequence, stage } from '../../../../test/samples/mpk.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 const withStages = (...stages) => modelPack(sequence(...stages));
 
@@ -52,4 +52,38 @@ testRule('mpk/stage-input', {
   spares: {
     'listed-later.mpk': withStages(stage(2, 'b', { input: 'a' }), stage(1, 'a')),
   },
+});
+
+const withStage = (fields) => modelPack(sequence(stage(1, 'a', fields)));
+
+testValues('mpk/kernel', 'kernels', {
+  build: (kernel) => withStage({ kernel }),
+  finds: ['cast ', 'ınfer'],
+  spares: [
+    '',
+    'QuantTess',
+    'infer',
+    'detessdequant',
+    'boxdecode',
+    'quant',
+    'tess',
+    'tessellate',
+    'cast',
+    'detessellate',
+    'dequantize',
+    'buffer_concat',
+  ],
+});
+
+testValues('mpk/stage-input', 'inputs', {
+  build: (input) => withStage({ input }),
+  finds: ['a', ['decoder', 'b', 'c']],
+  spares: ['', [], [1], 'decoder'],
+});
+
+testValues('mpk/sequence', 'ids as they are written', {
+  build: (literal) =>
+    modelPack({ 'pipeline_sequence.json': sequence(stage(77, 'a'))['pipeline_sequence.json'].replace('77', literal) }),
+  finds: ['1e1', '1.5', '"1"'],
+  spares: ['10'],
 });

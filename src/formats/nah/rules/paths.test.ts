@@ -1,5 +1,6 @@
-import { binaryApp, binaryManifest } from '../../../../test/samples/nah.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { json } from '../../../../scripts/fixtures/files.js';
+import { app, binaryApp, binaryManifest } from '../../../../test/samples/nah.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('nah/unsafe-path', {
   finds: {
@@ -20,4 +21,32 @@ testRule('nah/missing-executable', {
   spares: {
     'other-spelling.nap': binaryApp(binaryManifest({ 20: './bin/app' })),
   },
+});
+
+testValues('nah/unsafe-path', 'tags', {
+  build: (tags) => binaryApp(binaryManifest(tags)),
+  finds: [{ 10: '.' }, { 12: 'a/b' }, { 10: 'a\\b' }, { 40: '/lib' }, { 41: 'a/../..' }, { 42: 'a:../b' }],
+  spares: [{ 10: '.a.' }, { 10: '...' }, { 40: 'a/../lib' }],
+});
+
+testValues('nah/unsafe-path', 'the fields of nap.json', {
+  build: (fields) => app({ 'nap.json': json({ app: fields }) }),
+  finds: [
+    { layout: { lib_dirs: ['a', '/b'] } },
+    { layout: { asset_dirs: ['/b'] } },
+    { exports: [{ path: '/b' }] },
+    { components: { provides: [{ entrypoint: '/b' }] } },
+  ],
+  spares: [{ exports: [{ id: '/b' }] }],
+});
+
+testValues('nah/unsafe-path', 'the fields of a kit', {
+  fileName: 'demo.nak',
+  build: ([path, fields]) => app({ [path]: json(fields) }),
+  finds: [
+    ['nak.json', { nak: { paths: { resource_root: '/a', lib_dirs: ['/b'] } } }],
+    ['nak.json', { nak: { loader: { exec_path: '/a' } } }],
+    ['META/nak.json', { paths: { resource_root: '/a' }, loaders: { a: { exec_path: '/b' } } }],
+  ],
+  spares: [['META/nak.json', { loaders: { a: { exec_path: 'a' } }, loader: { exec_path: '/unused' } }]],
 });

@@ -1,5 +1,5 @@
 import { appJson, binaryApp, binaryManifest, kit } from '../../../../test/samples/nah.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('nah/version', {
   finds: {
@@ -31,4 +31,18 @@ testRule('nah/kit-out-of-range', {
   spares: {
     'one-in-range.nap': { content: appJson(), beside: { 'old.nak': kit('1.1.0'), 'new.nak': kit('1.9.0') } },
   },
+});
+
+testValues('nah/kit-range', 'the ids and ranges of a binary manifest', {
+  build: ([id, range]) => binaryApp(binaryManifest({ 12: id, 13: range })),
+  finds: [
+    ['a', ''],
+    ['a', ' '],
+    ['', 'words'],
+    ['a', '1.x'],
+  ],
+  spares: [
+    ['', ''],
+    ['a', '1.0.0'],
+  ],
 });

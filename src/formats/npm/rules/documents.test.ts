@@ -1,5 +1,5 @@
 import { npmPackage } from '../../../../test/samples/npm.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('npm/no-license', {
   finds: {
@@ -35,4 +35,31 @@ testRule('npm/development-files', {
   spares: {
     'on-purpose.tgz': npmPackage({ files: ['test'] }, { 'test/a.js': '' }),
   },
+});
+
+testValues('npm/development-files', 'paths', {
+  build: (path) => npmPackage({}, { [path]: '' }),
+  finds: ['tests/a', '__tests__/a', '.github/a', '.vscode/a', '.prettierrc', '.travis.yml', 'jest.config.mjs'],
+  spares: ['lib/test/a', 'test.js', 'lib/.eslintrc', '.eslintrc.d/a'],
+});
+
+testValues('npm/no-license', 'files', {
+  build: (path) => npmPackage({ license: undefined }, { [path]: '' }),
+  finds: ['lib/LICENSE', 'licensed.js', 'sublicense'],
+  spares: [
+    'LICENCE',
+    'license.md',
+    'MIT-LICENSE.txt',
+    'LICENSE-MIT',
+    'UNLICENSE',
+    'LICENSES/MIT.txt',
+    'COPYING',
+    'copyright',
+  ],
+});
+
+testValues('npm/no-readme', 'files', {
+  build: (path) => npmPackage({}, { 'README.md': undefined, [path]: '' }),
+  finds: ['docs/README.md', 'readmes', 'readme.d/a'],
+  spares: ['readme', 'README.markdown', 'README_en.md'],
 });

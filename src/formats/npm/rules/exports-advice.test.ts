@@ -1,6 +1,6 @@
 import { ESM, npmPackage } from '../../../../test/samples/npm.js';
 import { turningOn } from '../../../../test/support/fixtures.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('npm/no-root-export', {
   finds: {
@@ -43,4 +43,37 @@ testRule('npm/nested-manifest-field', {
       { 'a/package.json': '{"exports"', 'node_modules/b/package.json': '{"exports":{}}' },
     ),
   },
+});
+
+testValues('npm/no-root-export', 'fields', {
+  build: (fields) => npmPackage({ main: undefined, ...fields }),
+  finds: [
+    { module: 'a', exports: { './a': './a' } },
+    { main: 'a', exports: { './a': './a', import: './a' } },
+  ],
+  spares: [{ exports: { './a': './a' } }, { main: 'a', exports: { import: './a' } }, { main: 'a', exports: './a' }],
+});
+
+testValues('npm/browser-conflict', 'conditions', {
+  build: (exports) => npmPackage({ exports, browser: { './index.js': false } }),
+  finds: [{ workerd: { import: './index.js' } }],
+  spares: [{ import: './index.js' }, { worker: './other.js' }],
+});
+
+testValues('npm/prefer-exports', 'fields', {
+  ...turningOn('npm/prefer-exports'),
+  build: (fields) => npmPackage(fields),
+  finds: [{ exports: './a', browser: 'a' }, { main: 'a.mjs' }, { type: 'module' }],
+  spares: [{ exports: './a', module: 'a' }, { browser: 'a' }, { type: 'module', main: undefined }],
+});
+
+testValues('npm/nested-manifest-field', 'manifests', {
+  ...turningOn('npm/nested-manifest-field'),
+  build: ([path, text]) => npmPackage({}, { [path]: text }),
+  finds: [['a/package.json', '{"imports":{}}']],
+  spares: [
+    ['a/package.json', '{"imports"'],
+    ['a/other.json', '{"imports":{}}'],
+    ['node_modules/a/package.json', '{"exports":{}}'],
+  ],
 });

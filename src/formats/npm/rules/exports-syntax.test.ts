@@ -1,6 +1,6 @@
 import { ESM, npmPackage } from '../../../../test/samples/npm.js';
 import { turningOn } from '../../../../test/support/fixtures.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('npm/invalid-exports', {
   finds: {
@@ -56,4 +56,63 @@ testRule('npm/fallback-array', {
   spares: {
     'single.tgz': npmPackage({ exports: './index.js' }),
   },
+});
+
+testValues('npm/invalid-exports', 'targets', {
+  build: (target) => npmPackage({ exports: { '.': target } }),
+  finds: [
+    1,
+    true,
+    '',
+    'other',
+    '/index.js',
+    './a/..',
+    './a\\..\\b',
+    './%2e%2e/a',
+    './NODE_MODULES/a',
+    ['a', 1],
+    { import: { './a': './a' } },
+  ],
+  spares: [
+    null,
+    './index.js',
+    './..a/b..',
+    './node_modules2/a',
+    [],
+    ['a', './index.js'],
+    ['./index.js', { './a': 1 }],
+    [{ import: './index.js' }, 'a'],
+  ],
+});
+
+testValues('npm/invalid-imports', 'targets', {
+  build: (target) => npmPackage({ imports: { '#a': target } }),
+  finds: ['', '.', '..', '../a', '/a', './a/../b', 1],
+  spares: ['other', 'other/a.js', '@scope/a.', '.hidden', './index.js', null],
+});
+
+testValues('npm/condition-order', 'conditions', {
+  build: (exports) => npmPackage({ exports }),
+  finds: [
+    { import: './a', types: './a' },
+    { require: { node: './a' }, types: './a' },
+    { default: './a', types: './a' },
+    { require: './a', module: './a' },
+    { default: './a', import: './a', require: './a' },
+  ],
+  spares: [
+    { node: './a', types: './a' },
+    { import: { types: './a' }, types: './a' },
+    { import: { node: { types: './a' }, default: './a' }, types: './a' },
+    { import: './a', module: './a', require: './a', default: './a' },
+  ],
+});
+
+testValues('npm/folder-mapping', 'subpaths', {
+  build: (keys) => npmPackage({ exports: Object.fromEntries(keys.map((key) => [key, key])) }),
+  finds: [
+    ['./a/', './b/*'],
+    ['./a/', './a/b'],
+  ],
+  spares: [['./a/', './a/*.js'], ['./a']],
 });

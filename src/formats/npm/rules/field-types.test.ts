@@ -1,5 +1,5 @@
 import { npmPackage } from '../../../../test/samples/npm.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('npm/field-type', {
   finds: {
@@ -20,4 +20,49 @@ testRule('npm/repository', {
     'shorthand.tgz': npmPackage({ repository: 'demo/demo' }),
     'url.tgz': npmPackage({ repository: { url: 'git+https://example.com/demo.git' } }),
   },
+});
+
+testValues('npm/field-type', 'fields', {
+  build: (fields) => npmPackage(fields),
+  finds: [
+    'main',
+    'types',
+    'typings',
+    'unpkg',
+    'jsdelivr',
+    'browser',
+    'bin',
+    'imports',
+    'dependencies',
+    'repository',
+  ].map((field) => ({ [field]: 1 })),
+  spares: [
+    { main: false, browser: false, module: null },
+    { module: 'a', types: 'a', typings: 'a', unpkg: 'a', jsdelivr: 'a', browser: 'a', bin: 'a', repository: 'a' },
+    { browser: {}, bin: {}, imports: {}, dependencies: {}, repository: {} },
+  ],
+});
+
+testValues('npm/repository', 'addresses', {
+  build: (repository) => npmPackage({ repository }),
+  finds: [
+    'demo',
+    'a/b/c',
+    'see https://example.com/a',
+    'https://example.com/a b',
+    'ftp://example.com/a',
+    'other:a/b',
+    { type: 'git' },
+    { url: 'demo' },
+  ],
+  spares: [
+    'acme/demo',
+    'acme/demo#main',
+    'github:acme/demo',
+    'gist:123abc',
+    'http://example.com/a',
+    'git+ssh://git@example.com/a.git',
+    'git@example.com:acme/demo.git',
+    { url: 'git://example.com/a' },
+  ],
 });

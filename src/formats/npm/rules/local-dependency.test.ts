@@ -1,5 +1,5 @@
 import { npmPackage } from '../../../../test/samples/npm.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('npm/local-dependency', {
   finds: {
@@ -17,4 +17,38 @@ testRule('npm/local-dependency', {
     ),
     'bundled.tgz': npmPackage({ dependencies: { a: 'file:../a' } }, { 'node_modules/a/package.json': '{}' }),
   },
+});
+
+testValues('npm/local-dependency', 'ranges', {
+  build: (range) =>
+    npmPackage({ dependencies: { a: range } }, { 'vendor/a/package.json': '{}', 'a.tgz': '', '~/package.json': '{}' }),
+  finds: [
+    'catalog:',
+    'link:a',
+    'portal:a',
+    './gone',
+    '../a',
+    'file:/vendor/a',
+    'file:~',
+    'file:vendor',
+    'file:../package/a.tgz',
+  ],
+  spares: [
+    '^1.0.0',
+    'npm:link:a',
+    'github:acme/file:a',
+    'acme/./a',
+    'file:.',
+    'file:a.tgz',
+    './vendor/a',
+    'file:vendor/b/../a',
+    1,
+  ],
+});
+
+testValues('npm/local-dependency', 'fields', {
+  build: (field) =>
+    npmPackage({ [field]: { a: 'file:../a', b: 'file:../b' } }, { 'node_modules/b/package.json': '{}' }),
+  finds: ['dependencies', 'peerDependencies', 'optionalDependencies'],
+  spares: ['devDependencies'],
 });

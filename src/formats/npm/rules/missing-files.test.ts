@@ -1,5 +1,5 @@
 import { CJS, npmPackage } from '../../../../test/samples/npm.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 const NO_INDEX = { 'index.js': undefined };
 
@@ -76,4 +76,68 @@ testRule('npm/empty-pattern', {
       { 'lib/a/b/a/b.js': CJS },
     ),
   },
+});
+
+testValues('npm/missing-entry-point', 'the file behind main', {
+  build: (path) => npmPackage({ main: './lib' }, { 'index.js': undefined, [path]: '' }),
+  finds: ['lib.cjs', 'lib.mjs', 'lib/main.js', 'LIB'],
+  spares: ['lib', 'lib.js', 'lib.json', 'lib.node', 'lib/index.js', 'lib/index.json', 'lib/index.node'],
+});
+
+testValues('npm/missing-entry-point', 'fields', {
+  build: (fields) => npmPackage(fields, { 'a b.js': '' }),
+  finds: [
+    { browser: 'gone' },
+    { bin: 'index' },
+    { bin: ['index.js', 'gone'] },
+    { module: '../package/index.js' },
+    ...['default', 'require', 'node', 'development', 'production', 'browser', 'worker', 'deno', 'module'].map(
+      (name) => ({ exports: { [name]: './gone' } }),
+    ),
+    { exports: { './a': './*.js' } },
+    { exports: [{ import: './index.js' }, './gone', './index.js'] },
+  ],
+  spares: [
+    { module: '.' },
+    { module: '' },
+    { exports: './a%20b.js' },
+    { exports: ['./index.js', './gone'] },
+    { exports: { import: { source: './gone' } } },
+    { exports: { types: './gone' } },
+    { exports: { './*': './gone/*' } },
+  ],
+});
+
+testValues('npm/missing-file', 'fields', {
+  build: (fields) => npmPackage(fields, { 'a.d.cts': '', 'b.ts': '', 'c/index.d.ts': '', 'ts4/d.d.ts': '' }),
+  finds: [
+    { jsdelivr: 'gone' },
+    { typings: 'gone' },
+    { types: 'a.js' },
+    { browser: { a: './gone' } },
+    { imports: { '#a': './gone' } },
+    { types: 'd.d.ts', typesVersions: { '*': { 'e*': ['ts4/d*'] } } },
+    { types: 'd.d.ts', typesVersions: { '*': { '*.js': ['ts4/d.d.ts'], other: ['ts4/d.d.ts'] } } },
+  ],
+  spares: [
+    ...['a.cjs', 'b', 'c', 'ts4/d'].map((types) => ({ types })),
+    { browser: { a: 'other', b: false, c: './index' } },
+    { imports: { '#a': 'other', '#b/*': './gone/*' } },
+    ...[
+      { '*': ['ts4/*'] },
+      { './lib/*': ['gone', 'ts4/d.d.ts'] },
+      { 'lib/*.ts': ['ts4/*.ts'] },
+      { '.': ['ts4/d'] },
+      { 'lib/d.d.ts': ['ts4/d'] },
+    ].map((mapping, index) => ({
+      types: index === 0 ? 'd.d.ts' : './lib/d.d.ts',
+      typesVersions: { '<=4': mapping },
+    })),
+  ],
+});
+
+testValues('npm/empty-pattern', 'patterns', {
+  build: (pattern) => npmPackage({ exports: { './*': pattern } }, { 'lib/a/a.js': '' }),
+  finds: ['./lib/a/a*.js', './lib/*.mjs', './other/*', './*/a/*.js'],
+  spares: ['./*', './lib/*.js', './lib/*/*.js', './lib/a/*.js'],
 });

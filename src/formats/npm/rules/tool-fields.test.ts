@@ -1,6 +1,6 @@
 import { ESM, npmPackage } from '../../../../test/samples/npm.js';
 import { turningOn } from '../../../../test/support/fixtures.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('npm/jsnext', {
   finds: {
@@ -40,4 +40,17 @@ testRule('npm/no-side-effects', {
     'set.tgz': npmPackage({ browser: 'index.js', sideEffects: false }),
     'not-for-bundlers.tgz': npmPackage(),
   },
+});
+
+testValues('npm/jsnext', 'fields', {
+  build: (fields) => npmPackage(fields),
+  finds: [{ jsnext: 'a' }],
+  spares: [{ jsnext: 'a', module: 'a' }],
+});
+
+testValues('npm/no-side-effects', 'fields', {
+  ...turningOn('npm/no-side-effects'),
+  build: (fields) => npmPackage(fields),
+  finds: [{ module: 'a' }, { browser: 'a' }],
+  spares: [{}, { module: 'a', sideEffects: false }],
 });

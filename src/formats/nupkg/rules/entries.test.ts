@@ -1,5 +1,5 @@
 import { nupkg } from '../../../../test/samples/nupkg.js';
-import { testRule, testSamples } from '../../../../test/support/rules.js';
+import { testRule, testSamples, testValues } from '../../../../test/support/rules.js';
 
 testRule('nupkg/upload-entry', {
   finds: {
@@ -24,4 +24,16 @@ testRule('nupkg/loose-assembly', {
 
 testSamples('nupkg', {
   'encoded-escape.nupkg': { content: nupkg({}, { '%2e%2e/a': '' }), also: ['path/parent-segment'] },
+});
+
+testValues('nupkg/upload-entry', 'names', {
+  build: (path) => nupkg({}, { [path]: '' }),
+  finds: ['a/b.NUSPEC', 'DOCS/read+me.md', 'a\\/b', 'a/%2Fb'],
+  spares: ['a/b.nuspec.txt', 'b.nuspec', 'a/b'],
+});
+
+testValues('nupkg/loose-assembly', 'names', {
+  build: (path) => nupkg({}, { [path]: '' }),
+  finds: ['LIB\\Ab.DLL', 'lib%2Fa.dll'],
+  spares: ['tools/lib/a.dll', 'lib/a.dll.config', 'lib/net8.0/a.dll'],
 });

@@ -1,6 +1,6 @@
 import { joined } from '../../../../scripts/fixtures/files.js';
 import { nupkg } from '../../../../test/samples/nupkg.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 const withIcon = (data) => nupkg({ icon: 'icon.png' }, { 'icon.png': data });
 const PNG = Buffer.from('89504e47', 'hex');
@@ -64,4 +64,78 @@ testRule('nupkg/deprecated-url', {
   spares: {
     'both.nupkg': nupkg({ icon: 'icon.png', iconUrl: 'https://example.com/a.png' }, { 'icon.png': PNG }),
   },
+});
+
+/** A package whose licence is the file `path`. */
+function licensedBy(path, files, licenseUrl = 'https://aka.ms/deprecateLicenseUrl') {
+  const authors = `Demo</authors><license type="File">${path}</license><authors>`;
+  return nupkg({ authors, license: undefined, licenseUrl }, files);
+}
+const [PNG_START, JPEG_START] = [Buffer.from('89504e47', 'hex'), Buffer.from('ffd8ffe0', 'hex')];
+
+testValues('nupkg/missing-file', 'licence files', {
+  build: (path) => licensedBy(path, { 'a.txt': '' }),
+  finds: ['b.txt'],
+  spares: ['a.txt'],
+});
+
+testValues('nupkg/upload-file', 'licence files', {
+  build: (path) => licensedBy(path, { [path]: 'a' }),
+  finds: ['a.rtf', 'a.txt.rtf'],
+  spares: ['a.TXT', 'a.md', 'LICENSE', 'a.b/LICENSE'],
+});
+
+testValues('nupkg/upload-file', 'readmes', {
+  build: ([readme, size]) => nupkg({ readme }, { [readme]: 'a'.repeat(size) }),
+  finds: [
+    ['a.md', 0],
+    ['a.mdx', 1],
+    ['a.md', 2 ** 20 + 1],
+  ],
+  spares: [
+    ['a.MD', 1],
+    ['a.md', 2 ** 20],
+  ],
+});
+
+testValues('nupkg/upload-file', 'icons', {
+  build: ([icon, data]) => nupkg({ icon }, { [icon]: data }),
+  finds: [
+    ['a.gif', PNG_START],
+    ['a.png.gif', PNG_START],
+    ['a.jpg', Buffer.from('00ffd8ff', 'hex')],
+  ],
+  spares: [
+    ['a.PNG', PNG_START],
+    ['a.jpg', JPEG_START],
+    ['a.jpeg', JPEG_START],
+  ],
+});
+
+testValues('nupkg/upload-metadata', 'the address of a licence file', {
+  build: (url) => licensedBy('a.txt', { 'a.txt': '' }, url),
+  finds: ['https://licenses.nuget.org/MIT'],
+  spares: ['https://aka.ms/deprecateLicenseUrl'],
+});
+
+testValues('nupkg/upload-metadata', 'lengths', {
+  build: (fields) => nupkg(fields),
+  finds: [{ description: 'a'.repeat(4001) }, { description: 'a'.repeat(9000) }, { version: `1.0.0-${'a'.repeat(59)}` }],
+  spares: [
+    { description: ` ${'a'.repeat(4000)} ` },
+    { version: `1.0.0-${'a'.repeat(58)}` },
+    { description: undefined },
+  ],
+});
+
+testValues('nupkg/incomplete-metadata', 'absent elements', {
+  build: (names) => nupkg(Object.fromEntries(names.map((name) => [name, undefined]))),
+  finds: [['authors'], ['license', 'licenseUrl']],
+  spares: [['license'], ['icon']],
+});
+
+testValues('nupkg/incomplete-metadata', 'symbol packages', {
+  build: (fileName) => ({ fileName, content: nupkg({ readme: undefined }) }),
+  finds: ['a.snupkg.nupkg'],
+  spares: ['a.SNUPKG', 'a.symbols.nupkg'],
 });

@@ -1,6 +1,6 @@
-import { SDIST_NAME, sdist } from '../../../../test/samples/python.js';
+import { SDIST_NAME, sdist, wheel } from '../../../../test/samples/python.js';
 import { turningOn } from '../../../../test/support/fixtures.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 import { numbered } from '../../../../test/support/samples.js';
 
 const withFiles = (count) => sdist(numbered(count - 3, (index) => [`f${index}`, '']));
@@ -58,4 +58,51 @@ testRule('python/awkward-path', {
   spares: {
     dashes: sdist({ 'a-b_c': '' }),
   },
+});
+
+const holding = (...paths) => wheel(Object.fromEntries(paths.map((path) => [path, ''])));
+
+testValues('python/project-files', 'paths', {
+  ...turningOn('python/project-files'),
+  build: holding,
+  finds: [
+    '.github/a',
+    'a/.gitignore',
+    'appveyor.yml',
+    'azure-pipelines.yml',
+    'codecov.yml',
+    '.readthedocs.yml',
+    '.readthedocs.yaml',
+  ],
+  spares: ['a.gitignore', '.gitignore.in', 'github/a'],
+});
+
+testValues('python/mixed-extensions', 'pairs', {
+  ...turningOn('python/mixed-extensions'),
+  build: (pair) => holding(...pair.split(' ').map((extension) => `a.b.${extension}`)),
+  finds: ['jpg jpeg', 'htm html', 'cc cpp', 'tif tiff', 'jsonl ndjson'],
+  spares: ['jpg html'],
+});
+
+testValues('python/awkward-path', 'paths', {
+  ...turningOn('python/awkward-path'),
+  build: holding,
+  finds: ['é'],
+  spares: ['a-b'],
+});
+
+testValues('python/debug-symbols', 'libraries', {
+  ...turningOn('python/debug-symbols'),
+  build: ([path, text]) => wheel({ [path]: text }),
+  finds: ['a.so.10.2', 'a.pyd', 'a.dylib', 'a.dll'].map((path) => [path, 'some code, and then __debug_info\0']),
+  spares: [
+    ['a.so.txt', '.debug_info\0'],
+    ['a.so', '.debug_infos'],
+  ],
+});
+
+testValues('python/large', 'the number of files', {
+  build: (count) => wheel(numbered(count - 4, (index) => [`demo/a${index}`, ''])),
+  finds: [2001],
+  spares: [2000],
 });

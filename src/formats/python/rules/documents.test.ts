@@ -7,7 +7,7 @@ import {
   wheel,
   wheelWith,
 } from '../../../../test/samples/python.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 const UNLICENSED = { 'License-Expression': undefined };
 
@@ -49,4 +49,35 @@ testRule('python/no-license', {
     classifier: wheelWith({ ...UNLICENSED, Classifier: 'License :: OSI Approved' }),
     file: wheel({ [`${DIST_INFO}/METADATA`]: metadata(UNLICENSED), [`${DIST_INFO}/COPYING`]: '' }),
   },
+});
+
+testValues('python/missing-license-file', 'metadata versions', {
+  build: (version) => wheelWith({ 'Metadata-Version': version, 'License-File': 'LICENSE' }),
+  finds: ['2.4', '2.5'],
+  spares: ['2.3', '1.4'],
+});
+
+testValues('python/no-description', 'what follows the headers', {
+  build: ([fields, body]) => wheelWith(fields, body),
+  finds: [
+    [{}, ' \n\n'],
+    [{ Description: 'UNKNOWN' }, ''],
+  ],
+  spares: [
+    [{}, '\n\nKey: a'],
+    [{ Description: '\n  a' }, ''],
+  ],
+});
+
+testValues('python/no-license', 'fields and files', {
+  build: ([fields, path = 'a']) =>
+    wheel({ [`${DIST_INFO}/METADATA`]: metadata({ 'License-Expression': undefined, ...fields }), [path]: '' }),
+  finds: [[{ License: 'UNKNOWN' }], [{ Classifier: 'Topic :: License ::' }], [{}, 'demo/LICENSE']],
+  spares: [
+    [{ License: 'MIT' }],
+    [{ 'License-File': 'a' }],
+    [{ Classifier: 'Topic :: a\nClassifier: License :: MIT' }],
+    [{}, `${DIST_INFO}/LICENCE.txt`],
+    [{}, 'COPYING'],
+  ],
 });

@@ -1,5 +1,5 @@
 import { WHEEL_NAME, wheel, wheelWith } from '../../../../test/samples/python.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('python/metadata', {
   fileName: WHEEL_NAME,
@@ -35,4 +35,39 @@ testRule('python/identity-mismatch', {
   spares: {
     'other-spelling': { content: wheelWith({ Name: 'Demo', Version: '1.0' }), fileName: WHEEL_NAME },
   },
+});
+
+testValues('python/metadata', 'fields', {
+  build: (fields) => wheelWith(fields),
+  finds: [
+    { Name: '-a' },
+    { Name: 'a-' },
+    { Name: 'a b' },
+    { Version: 'a' },
+    { Version: 'UNKNOWN' },
+    { Version: '1'.repeat(257) },
+    { 'Metadata-Version': '2' },
+    { 'Metadata-Version': 'v2.1' },
+    { 'Metadata-Version': '2.1.0' },
+    { name: 'again' },
+  ],
+  spares: [
+    { Name: 'A' },
+    { Name: 'a._-b' },
+    { Name: 'UNKNOWN' },
+    { Version: '1!2.0.post1' },
+    { 'Metadata-Version': '10.10' },
+  ],
+});
+
+testValues('python/metadata-version', 'versions', {
+  build: (version) => wheelWith({ 'Metadata-Version': version }),
+  finds: ['1.3', '2.0', '2.10', '12.1'],
+  spares: ['1.0', '1.2', '2.1', '2.5', 'x'],
+});
+
+testValues('python/identity-mismatch', 'fields', {
+  build: (fields) => wheelWith(fields),
+  finds: [{ Name: 'de-mo' }, { Version: '1.0.1' }, { Version: '10' }, { Version: '1.0.0a0' }],
+  spares: [{ Name: 'DEMO' }, { Name: undefined }, { Version: '1' }, { Version: 'v1.0.0.0' }],
 });

@@ -1,5 +1,5 @@
 import { metadata, sdist, WHEEL_NAME, wheelWith } from '../../../../test/samples/python.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('python/local-version', {
   finds: {
@@ -31,4 +31,21 @@ testRule('python/upload-metadata', {
   spares: {
     'at-the-limits': wheelWith({ Summary: '😀'.repeat(512), 'Project-URL': `${'l'.repeat(32)}, https://example.com` }),
   },
+});
+
+testValues('python/url-dependency', 'requirements', {
+  build: (value) => wheelWith({ 'Requires-Dist': value }),
+  finds: ['a.b-c@https://a', 'ab  [cd,ef]  @ https://a'],
+  spares: ['a >= 1', 'a; extra == "b@c"'],
+});
+
+const atLimits = (excess) => [
+  { Summary: '😀'.repeat(512 + excess) },
+  { 'Project-URL': `${'a'.repeat(32 + excess)} , https://a` },
+];
+
+testValues('python/upload-metadata', 'fields', {
+  build: (fields) => wheelWith(fields),
+  finds: [...atLimits(1), { Classifier: 'private :: a' }, { 'License-Expression': 'MIT or other' }],
+  spares: [...atLimits(0), { Classifier: 'Topic :: Private :: a' }, { 'License-Expression': undefined }],
 });

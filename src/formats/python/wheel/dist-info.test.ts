@@ -1,6 +1,6 @@
 import { zip } from '../../../../scripts/fixtures/zip.js';
 import { DIST_INFO, WHEEL_NAME, wheel } from '../../../../test/samples/python.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('wheel/dist-info', {
   fileName: WHEEL_NAME,
@@ -14,4 +14,14 @@ testRule('wheel/dist-info', {
   spares: {
     vendored: wheel({ 'demo/other-1.0.dist-info/METADATA': '' }),
   },
+});
+
+testValues('wheel/dist-info', 'files', {
+  build: (files) => wheel({}, files),
+  finds: [
+    { [`${DIST_INFO}/WHEEL`]: undefined, [`./${DIST_INFO}/WHEEL`]: '' },
+    { [`${DIST_INFO}/RECORD`]: undefined },
+    { [`${DIST_INFO}/METADATA`]: undefined },
+  ],
+  spares: [{ 'demo/other.dist-info/a': '' }, { 'other.dist-info': '' }, { 'other.dist-info2/a': '' }],
 });

@@ -1,5 +1,5 @@
 import { vsix } from '../../../../test/samples/vsix.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('vsix/manifest', {
   finds: {
@@ -31,4 +31,29 @@ testRule('vsix/prerelease-version', {
   spares: {
     'build.vsix': vsix({ version: '1.0.0+1' }, {}, '1.0.0+1'),
   },
+});
+
+testValues('vsix/manifest', 'engine ranges', {
+  build: (vscode) => vsix({ engines: { vscode } }),
+  finds: ['1.90', '~1.90.0', '*1', '1*', '1.90.0 || 2', 'a.b.c'],
+  spares: ['*', '10.90.10', '>=1.90.0', '^1.x.x', '1.90.0-insider'],
+});
+
+testValues('vsix/manifest', 'fields', {
+  build: (fields) => vsix(fields),
+  finds: [
+    { name: '-a' },
+    { name: 'a_b' },
+    { publisher: undefined },
+    { version: '1' },
+    { icon: 'a.SVG' },
+    { dependencies: { vscode: '' } },
+  ],
+  spares: [{ name: 'A', publisher: '1-a' }, { icon: 'a.svg.png' }, { dependencies: { other: '' } }],
+});
+
+testValues('vsix/identity-mismatch', 'fields', {
+  build: (fields) => vsix(fields),
+  finds: [{ name: 'other' }, { publisher: 'other' }],
+  spares: [{ name: undefined }],
 });

@@ -1,5 +1,5 @@
 import { vsix } from '../../../../test/samples/vsix.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 import { numbered } from '../../../../test/support/samples.js';
 
 const withScripts = (count) =>
@@ -45,4 +45,32 @@ testRule('vsix/many-files', {
   spares: {
     'at-the-limit.vsix': withScripts(100),
   },
+});
+
+testValues('vsix/missing-file', 'fields', {
+  build: (fields) => vsix(fields),
+  finds: [{ browser: 'OUT/main.js' }, { icon: 'out/main' }, { main: '../out/main' }],
+  spares: [{ browser: 'a/../out/main.js' }, { main: undefined }],
+});
+
+testValues('vsix/many-files', 'counts', {
+  build: ([count, extension]) =>
+    vsix(
+      {},
+      numbered(count, (index) => [`${index}${extension}`, '']),
+    ),
+  finds: [
+    [100, '.js'],
+    [4997, '.json'],
+  ],
+  spares: [
+    [99, '.js'],
+    [4996, '.json'],
+  ],
+});
+
+testValues('vsix/incomplete-metadata', 'absent files', {
+  build: (path) => vsix({}, { [path]: undefined }),
+  finds: ['readme.md', 'LICENSE.txt'],
+  spares: ['out/main.js'],
 });

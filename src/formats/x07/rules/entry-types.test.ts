@@ -1,9 +1,10 @@
 import { zstd } from '../../../../scripts/fixtures/compressors.js';
-import { tar } from '../../../../scripts/fixtures/tar.js';
+import { json } from '../../../../scripts/fixtures/files.js';
+import { tar, tgz } from '../../../../scripts/fixtures/tar.js';
 import { zip } from '../../../../scripts/fixtures/zip.js';
-import { HELLO, HELLO_ZIP, symlink, zip64 } from '../../../../test/samples/archives.js';
-import { AS_TAR, AS_ZIP } from '../../../../test/samples/x07.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { HELLO, HELLO_ZIP, hardlink, symlink, zip64 } from '../../../../test/samples/archives.js';
+import { AS_TAR, AS_TGZ, AS_ZIP, OWN_PROFILE, repository } from '../../../../test/samples/x07.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('x07/skipped-link', {
   ...AS_TAR,
@@ -45,4 +46,45 @@ testRule('x07/unsupported-feature', {
   spares: {
     'descriptor.zip': zip(HELLO, { method: 8, flags: 8 }),
   },
+});
+
+/** A repository whose profile turns one tar feature off. */
+function turningOff(option) {
+  const { profile, beside } = repository();
+  return {
+    profile,
+    beside: {
+      ...beside,
+      'arch/archive/profiles/small.archive.json': json({ ...OWN_PROFILE, format_opts: { [option]: false } }),
+    },
+  };
+}
+const WITH_HEADER = { pax: { a: { pax: { comment: 'a' } } }, gnu: { long: { type: 'L', data: 'a' }, a: '' } };
+
+testValues('x07/unsupported-feature', 'options and headers', {
+  build: ([option, header]) => ({ ...turningOff(option), content: tgz(WITH_HEADER[header]) }),
+  finds: [
+    ['tar_allow_pax', 'pax'],
+    ['tar_allow_gnu_longname', 'gnu'],
+  ],
+  spares: [
+    ['tar_allow_pax', 'gnu'],
+    ['tar_allow_gnu_longname', 'pax'],
+  ],
+});
+
+testValues('x07/skipped-special', 'tar types', {
+  ...AS_TGZ,
+  build: (type) => tgz({ a: { type } }),
+  finds: ['3', '4'],
+  spares: ['2'],
+});
+
+testValues('x07/skipped-link', 'profiles', {
+  build: (profile) => ({
+    profile: `${profile}_extract_safe_v1`,
+    content: { tar, zip }[profile]({ a: '', b: hardlink('a'), c: symlink('a') }),
+  }),
+  finds: ['tar'],
+  spares: ['zip'],
 });

@@ -3,7 +3,7 @@ import { tar, tgz } from '../../../../scripts/fixtures/tar.js';
 import { zip } from '../../../../scripts/fixtures/zip.js';
 import { unicodePath } from '../../../../test/samples/archives.js';
 import { AS_TAR, AS_TGZ, AS_ZIP } from '../../../../test/samples/x07.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('x07/path-not-utf8', {
   ...AS_TAR,
@@ -77,4 +77,35 @@ testRule('x07/segment-too-long', {
   spares: {
     'longest.tgz': tgz({ ['c'.repeat(255)]: '' }),
   },
+});
+
+testValues('x07/segment-too-long', 'lengths', {
+  ...AS_TGZ,
+  build: (count) => tgz({ [`a/${'é'.repeat(127)}${'a'.repeat(count)}`]: '' }),
+  finds: [2],
+  spares: [1],
+});
+
+testValues('x07/path-too-long', 'lengths', {
+  ...AS_TGZ,
+  caps: { max_path_bytes: 4 },
+  build: (path) => tgz({ [path]: '' }),
+  finds: ['ééa', '/aaaa'],
+  spares: ['éé', 'aaaa/'],
+});
+
+testValues('x07/path-parent', 'kinds of entry', {
+  build: ([profile, type]) => ({
+    profile: `${profile}_extract_safe_v1`,
+    content: { tar, zip }[profile]({ [type === '5' ? '../a/' : '../a']: { type, link: 'b' } }),
+  }),
+  finds: [
+    ['tar', '5'],
+    ['zip', '5'],
+    ['zip', '2'],
+  ],
+  spares: [
+    ['tar', '2'],
+    ['tar', '6'],
+  ],
 });

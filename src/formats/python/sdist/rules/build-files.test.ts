@@ -1,6 +1,6 @@
 import { symlink } from '../../../../../test/samples/archives.js';
 import { SDIST_NAME, sdist } from '../../../../../test/samples/python.js';
-import { testRule } from '../../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../../test/support/rules.js';
 
 const project = (backend, field = 'readme = "README.md"') => ({
   'pyproject.toml': `[build-system]\nbuild-backend = "${backend}"\n\n[project]\n${field}\n`,
@@ -26,4 +26,14 @@ testRule('sdist/missing-file', {
   spares: {
     linked: sdist({ ...project('hatchling.build'), 'docs/index.md': '', 'README.md': symlink('docs/index.md') }),
   },
+});
+
+testValues('sdist/missing-file', 'pyproject.toml', {
+  build: (toml) => sdist({ 'pyproject.toml': toml, 'a.md': '' }),
+  finds: [
+    'project.readme.file = "A.md"',
+    'project.license.file = "../a.md"',
+    'project.readme = "b"\nbuild-system.build-backend = "setuptools.build_meta"',
+  ],
+  spares: ['project.readme = "docs/../a.md"', 'project.license = "MIT"'],
 });

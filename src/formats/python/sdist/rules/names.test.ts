@@ -1,6 +1,7 @@
+import { tar, tgz } from '../../../../../scripts/fixtures/tar.js';
 import { zip } from '../../../../../scripts/fixtures/zip.js';
 import { metadata, SDIST_NAME, sdist } from '../../../../../test/samples/python.js';
-import { testRule } from '../../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../../test/support/rules.js';
 
 testRule('sdist/file-name', {
   finds: {
@@ -30,4 +31,23 @@ testRule('sdist/sparse-file', {
   spares: {
     pax: sdist({ a: { pax: { mtime: '1.5' } } }),
   },
+});
+
+testValues('sdist/file-name', 'names and versions', {
+  build: ([fileName, fields]) => ({ fileName, content: sdist({ 'PKG-INFO': metadata(fields) }) }),
+  finds: [
+    ['demo-1.0.0.tgz', {}],
+    ['a-b-1.0.0.tar.gz', { Name: 'a-b' }],
+    ['demo-1.0-RC1.tar.gz', { Version: '1.0-RC1' }],
+  ],
+  spares: [
+    ['a_b-1.0rc1.tar.gz', { Name: 'A-.b', Version: '1.0-RC1' }],
+    ['demo-a.tar.gz', { Version: 'a' }],
+  ],
+});
+
+testValues('sdist/file-name', 'containers', {
+  build: (pack) => ({ tar, zip, tgz })[pack]({ 'demo-1.0.0/PKG-INFO': metadata() }),
+  finds: ['tar', 'zip'],
+  spares: ['tgz'],
 });

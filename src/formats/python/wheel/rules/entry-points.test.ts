@@ -1,5 +1,5 @@
 import { DIST_INFO, WHEEL_NAME, wheel, wheelWithScripts } from '../../../../../test/samples/python.js';
-import { testRule } from '../../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../../test/support/rules.js';
 
 testRule('wheel/entry-points', {
   fileName: WHEEL_NAME,
@@ -27,4 +27,24 @@ testRule('wheel/missing-script-module', {
       [`${DIST_INFO}/entry_points.txt`]: '[console_scripts]\nb = demo.cli:main\n',
     }),
   },
+});
+
+testValues('wheel/entry-points', 'files', {
+  build: wheelWithScripts,
+  finds: [
+    'a = b',
+    '[]',
+    '[a] b',
+    'a [b]',
+    '[a]\n= b',
+    ...['a b = c:d', 'a = b:', 'a = b c:d', 'a = b:c d'].map((line) => `[ gui_scripts ]\n${line}`),
+  ],
+  spares: ['# a\n  ; b\n\n[other]\na = b # c', '[console_scripts]\né.a-b=ab.cd:ef.gh\nb = a  :  b  [cd,ef]'],
+});
+
+testValues('wheel/missing-script-module', 'the file of the module a.b', {
+  build: (path) =>
+    wheel({ [`${DIST_INFO}/entry_points.txt`]: '[console_scripts]\na = a.b:main\nbad name = c:d', [path]: '' }),
+  finds: ['a/b.txt', 'a/b.pyi', 'a/b/c.py', 'a/__init__/b.py', 'demo-1.0.0.data/scripts/a/b.py'],
+  spares: ['a/b.pyc', 'a/b/__init__.py', 'a/b.cpython-312.so', 'a/b.pyd', 'demo-1.0.0.data/platlib/a/b.py'],
 });

@@ -1,6 +1,6 @@
 import { DIST_INFO, metadata, WHEEL_NAME, wheel } from '../../../../../test/samples/python.js';
 import { turningOn } from '../../../../../test/support/fixtures.js';
-import { testRule } from '../../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../../test/support/rules.js';
 
 const NO_PACKAGE = { 'demo/__init__.py': undefined };
 
@@ -68,4 +68,39 @@ testRule('wheel/duplicate-content', {
   spares: {
     'empty-files': wheel({ 'demo/a.py': '', 'demo/b.py': '' }),
   },
+});
+
+const withFile = (path) => wheel({ [path]: '' });
+
+testValues('wheel/data-folder', 'paths', {
+  build: withFile,
+  finds: ['ab.data/scripts', 'ab.data/myscripts/a'],
+  spares: [
+    ...['purelib', 'platlib', 'headers', 'scripts', 'data'].map((name) => `ab.data/${name}/a`),
+    'demo/ab.data/other/a',
+  ],
+});
+
+testValues('wheel/unimportable-module', 'paths', {
+  build: withFile,
+  finds: ['1a.py', 'a.b/c.py', 'a/b-stubs/c.py', 'a/mymigrations/1.py', 'a/my-hook-a.py', 'a/hook-a.py/1.py'],
+  spares: [
+    '_é1/_.py',
+    'a-b.txt',
+    'ab-stubs/c.py',
+    'migrations/1.py',
+    'a/versions/1.py',
+    'a/template/1.py',
+    'a/templates/1.py',
+    'a/_pyinstaller/1.py',
+    'hook-ab.py',
+    'a/__a-b__.py',
+    `${DIST_INFO}/a.py`,
+  ],
+});
+
+testValues('wheel/native-in-pure', 'tags', {
+  build: (tags) => ({ fileName: `demo-1.0.0-${tags}.whl`, content: withFile('demo/a.so') }),
+  finds: ['py2.py3-none-any'],
+  spares: ['py3-none-any.win32', 'py3-abi3-any', 'x'],
 });

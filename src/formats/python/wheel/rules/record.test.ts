@@ -1,5 +1,5 @@
 import { DIST_INFO, WHEEL_NAME, wheel, wheelWithRecord } from '../../../../../test/samples/python.js';
-import { testRule } from '../../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../../test/support/rules.js';
 
 const EDITED = { 'demo/__init__.py': 'x = 2\n' };
 
@@ -41,4 +41,37 @@ testRule('wheel/record-syntax', {
     comma: wheel({ 'demo/a,b.txt': '' }),
     unquoted: wheelWithRecord((text) => text.replaceAll('"', '').replaceAll('\r', '')),
   },
+});
+
+const withRow = (row) => wheelWithRecord((text) => `${row}\n${text}`);
+
+testValues('wheel/record-syntax', 'rows', {
+  build: withRow,
+  finds: ['a', 'a,,1,', 'a,,x1', 'a,,1x', 'demo/__init__.py,'],
+  spares: ['', 'a,,', 'a"b,,10'],
+});
+
+testValues('wheel/record-hash', 'algorithms', {
+  build: (name) => withRow(`demo/__init__.py,${name}=wrong,`),
+  finds: ['md5', 'sha-256', 'sha384', 'sha512', 'sha3_256', 'sha3_384', 'sha3_512', 'blake2b', 'blake2s'],
+  spares: [],
+});
+
+testValues('wheel/record-coverage', 'unlisted files', {
+  build: (name) => wheel({}, { [`${DIST_INFO}/${name}`]: '' }),
+  finds: ['RECORD.sig'],
+  spares: ['RECORD.jws', 'RECORD.p7s', 'folder/'],
+});
+
+testValues('wheel/record-coverage', 'rows without a file', {
+  build: withRow,
+  finds: ['Demo/__init__.py,,'],
+  spares: ['demo/,,', 'a,'],
+});
+
+testValues('manifest/complexity', 'the number of spare rows in RECORD', {
+  fileName: WHEEL_NAME,
+  build: (count) => withRow('a/,,\n'.repeat(count)),
+  finds: [10_001],
+  spares: [10_000],
 });
