@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
 import { compileValidator, VALIDATOR_SUFFIX } from './scripts/bundle/validators.js';
 
+import { WASM_SUFFIX, wasmAsModule, wasmPath } from './scripts/bundle/wasm.js';
+
 export default defineConfig({
   plugins: [
     {
@@ -13,6 +15,13 @@ export default defineConfig({
       },
       load: (id) =>
         id.endsWith('.json.validator.js') ? compileValidator(id.replace(/\.validator\.js$/, '')) : undefined,
+    },
+    {
+      name: 'inline-wasm',
+      enforce: 'pre',
+      // A leading NUL keeps the other plugins away from a module.
+      resolveId: (id) => (WASM_SUFFIX.test(id) ? `\0${id}` : undefined),
+      load: (id) => (WASM_SUFFIX.test(id) ? wasmAsModule(wasmPath(id.slice(1))) : undefined),
     },
   ],
   test: {

@@ -9,14 +9,15 @@ import tarStream from 'tar-stream';
 import { describe, expect, test } from 'vitest';
 import yauzl from 'yauzl';
 import { BZIP2_OF_TAR, xz } from '../scripts/fixtures/compressors.js';
-import { digest, patched } from '../scripts/fixtures/files.js';
+import { digest, joined, patched } from '../scripts/fixtures/files.js';
 import { tar, tgz } from '../scripts/fixtures/tar.js';
 import { zip } from '../scripts/fixtures/zip.js';
 import { ROOT } from '../scripts/tools.js';
 import { inspect, list } from '../src/index.js';
-import { noise } from './samples/archives.js';
+import { codeLike, noise } from './samples/archives.js';
 import { npmPackage } from './samples/npm.js';
 import { numbered } from './support/samples.js';
+import { hasTool, runTool } from './support/tools.js';
 import { SEEDED, trees } from './support/trees.js';
 import { brief, cli, workspace } from './support/workspace.js';
 
@@ -169,3 +170,18 @@ describe('the bundle gives one report', () => {
     );
   });
 });
+
+test.skipIf(!hasTool('7z')).each(['Deflate64', 'LZMA', 'LZMA:eos=off', 'LZMA:d=64k:lc=8:lp=2', 'XZ', 'BZip2'])(
+  'the readers agree with 7-Zip on a zip with %s',
+  async (method) => {
+    const files = {
+      large: joined(codeLike(2 ** 20), noise(50_000), noise(50_000), Buffer.alloc(2 ** 20)),
+      small: 'abc'.repeat(99),
+    };
+    const cwd = workspace(files);
+    runTool('7z', ['a', '-tzip', `-mm=${method}`, 'a.zip', 'large', 'small'], { cwd });
+    expect(await hashesOf(join(cwd, 'a.zip'))).toEqual(
+      Object.entries(files).map(([path, data]) => [path, digest(data)]),
+    );
+  },
+);

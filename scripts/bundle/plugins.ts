@@ -3,6 +3,7 @@ import { join, relative } from 'node:path';
 import type { Plugin } from 'esbuild';
 import { ROOT } from '../tools.js';
 import { compileValidator, VALIDATOR_SUFFIX } from './validators.js';
+import { WASM_SUFFIX, wasmAsModule, wasmPath } from './wasm.js';
 
 export const inlineData: Plugin = {
   name: 'inline-data',
@@ -16,6 +17,9 @@ export const inlineData: Plugin = {
       contents: compileValidator(join(ROOT, path)),
       resolveDir: ROOT,
     }));
+    builder.onResolve({ filter: WASM_SUFFIX }, ({ path }) => ({ path: wasmPath(path) }));
+    builder.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({ contents: wasmAsModule(path) }));
+
     // Of the project's own manifest, only the version belongs in the bundle.
     const manifest = join(ROOT, 'package.json');
     const contents = JSON.stringify({ version: JSON.parse(readFileSync(manifest, 'utf8')).version });

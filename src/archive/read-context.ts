@@ -2,8 +2,6 @@ import type { FaultLog } from '../faults/fault-log.js';
 import { EventLoopYielder } from '../system/event-loop.js';
 import { formatSize, MiB } from '../text/units.js';
 import { type Archive, emptyArchive } from './archive.js';
-import type { Codec, Decoder } from './codecs/codec.js';
-import { compressionUnsupported } from './codecs/failures.js';
 import type { Entry } from './entry.js';
 import { CorruptArchiveError, ReadStoppedError } from './errors.js';
 import { archiveMetadataTooLarge } from './rules/metadata-too-large.js';
@@ -27,7 +25,7 @@ export class ReadContext {
   readonly archive: Archive = emptyArchive();
   readonly log: FaultLog = this.archive.log;
   private readonly yielder: EventLoopYielder;
-  private readonly usedCodecs = new Set<Codec>();
+
   private nameBytes = 0;
   private longNameBytes = 0;
 
@@ -35,8 +33,6 @@ export class ReadContext {
     readonly visitor: Visitor,
     /** The packed size, where it is known. */
     private readonly size?: number,
-    /** The read of the archive that holds this one. */
-    private readonly outer?: ReadContext,
   ) {
     this.yielder = new EventLoopYielder(visitor.signal);
   }
@@ -61,7 +57,7 @@ export class ReadContext {
   }
 
   sinkFor(entry: Entry): Sink | undefined {
-    return entry.type === 'file' && this.visitor.wants(entry) ? this.visitor.open(entry, this) : undefined;
+    return entry.type === 'file' && this.visitor.wants(entry) ? this.visitor.open(entry) : undefined;
   }
 
   /** Counts `added` bytes of a file that has given `soFar` bytes with them. */
@@ -89,14 +85,5 @@ export class ReadContext {
     if (!this.yielder.isDue) return;
     if (this.size) this.visitor.onProgress?.(position / this.size);
     await this.yielder.yieldToEventLoop();
-  }
-
-  loadDecoder(codec: Codec): Promise<Decoder> {
-    for (let context = this.outer; context && codec.decodesOneAtATime; context = context.outer) {
-      if (context.usedCodecs.has(codec))
-        throw new CorruptArchiveError(compressionUnsupported, `packgate cannot open ${codec.id} within ${codec.id}.`);
-    }
-    this.usedCodecs.add(codec);
-    return codec.load();
   }
 }

@@ -1,4 +1,4 @@
-import { crc32 } from 'node:zlib';
+import { brotliCompressSync, crc32 } from 'node:zlib';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { BZIP2_OF_TAR, zstd } from '../../scripts/fixtures/compressors.js';
 import { bytesOf, joined, packed, patched } from '../../scripts/fixtures/files.js';
@@ -78,6 +78,11 @@ test.each([
 test.each([
   ['7z\xbc\xaf\x27\x1c', 'a 7z archive, '],
   ['Rar!', 'a RAR archive, '],
+  ['LZIP\x01', 'lzip data, '],
+  ['\x04"M\x18', 'LZ4 data, '],
+  ['\x02!L\x18', 'LZ4 data, '],
+  ['\x1f\x9d\x90', 'data from the old `compress` program, '],
+  [']\0\0\x80', 'data in the old .lzma format, '],
   ['!<arch>\n', 'an ar archive or Debian package, '],
   ['\xed\xab\xee\xdb', 'an RPM package, '],
   ['%PDF', 'a PDF document, '],
@@ -107,13 +112,19 @@ test.each([
   expect(await faultsOf(bytesOf(data))).toEqual([fault]);
 });
 
+test('Brotli is named by the extension, since it has no magic number', async () => {
+  expect((await readAll(brotliCompressSync(HELLO_TAR), { fileName: 'a.tar.BR' })).faults).toEqual([
+    'archive/not-an-archive: The file is Brotli data by its name, not a tar or zip archive.',
+  ]);
+});
+
 test('a file that is no archive is its own entry, where the caller allows that', async () => {
-  expect(await readAll(Buffer.from('{}'), { bareName: 'a' })).toMatchObject({
+  expect(await readAll(Buffer.from('{}'), { fileName: 'a', allowsBareFile: true })).toMatchObject({
     content: { a: '{}' },
     fileBytes: 2,
     envelope: { container: 'file' },
   });
-  expect((await readAll(Buffer.alloc(0), { bareName: 'a' })).outcome).toBe('corrupt');
+  expect((await readAll(Buffer.alloc(0), { fileName: 'a', allowsBareFile: true })).outcome).toBe('corrupt');
 });
 
 test('a slow read reports its progress, and can be aborted', async () => {

@@ -82,15 +82,15 @@ async function readByContent(input: Source | ByteStream, context: ReadContext): 
   const possible = STREAM_CONTAINERS.find((container) => container.isPossible(head));
   if (possible) return readUncompressed(possible, source.stream(), context);
 
-  const diagnosis = diagnose(head);
-  const { bareName } = context.visitor;
-  if (bareName === undefined || diagnosis.fault.rule !== archiveNotAnArchive) throw diagnosis;
-  return readBareFile(source, bareName, context);
+  const { fileName = '', allowsBareFile } = context.visitor;
+  const diagnosis = diagnose(head, { fileName });
+  if (!allowsBareFile || diagnosis.fault.rule !== archiveNotAnArchive) throw diagnosis;
+  return readBareFile(source, fileName, context);
 }
 
-/** Reads an archive once, from a file or from an entry of `outer`. Whatever is wrong with its bytes is in its log. */
-export async function readArchive(input: Source | ByteStream, visitor: Visitor, outer?: ReadContext): Promise<Archive> {
-  const context = new ReadContext(visitor, input instanceof Source ? input.size : undefined, outer);
+/** Reads an archive once, from a file or from an entry of another. Whatever is wrong with its bytes is in its log. */
+export async function readArchive(input: Source | ByteStream, visitor: Visitor): Promise<Archive> {
+  const context = new ReadContext(visitor, input instanceof Source ? input.size : undefined);
   const { archive, log } = context;
   try {
     context.stopIfOverLimit();

@@ -1,6 +1,5 @@
 import type { Extent } from './archive.js';
 import type { Entry } from './entry.js';
-import type { ReadContext } from './read-context.js';
 
 /** Receives an entry's content. A chunk is valid only during the call. */
 export interface Sink {
@@ -14,13 +13,14 @@ export interface Visitor {
   onEntry?(entry: Entry): void;
   wants(entry: Entry): boolean;
   /** Called for wanted files only. */
-  open(entry: Entry, context: ReadContext): Sink;
+  open(entry: Entry): Sink;
   /** For sinks that work asynchronously: gives a promise while they have content that they have not yet taken in. */
   drain?(): Promise<void> | undefined;
   /** Whether the read may go on at this extent, with the entries met so far. */
   allows(extent: Extent, entries: readonly Entry[]): boolean;
-  /** Read a file that is no archive as a single entry of this name. */
-  bareName?: string;
+  fileName?: string;
+  /** Read a file that is no archive as a single entry of its own name. */
+  allowsBareFile?: boolean;
   /** The archive was verified before: skip unwanted content where the container allows. */
   wantedOnly?: boolean;
   threads?: number;

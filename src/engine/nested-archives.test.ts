@@ -50,10 +50,10 @@ test('a bomb that is spread over many subcharts ends the read', async () => {
   expect(report.artifacts[0].entries).toBeLessThan(200);
 });
 
-test('a codec that decodes one stream at a time is not entered twice', async () => {
+test('a codec can be entered again within its own stream', async () => {
   const bytes = xz(tar(chartFiles(CHART, { 'charts/db.tgz': xz(tar(chartFiles(CHART))) })));
   expect(findingsIn(await checkChart(bytes, { profile: 'helm' })).map(({ message }) => message)).toContain(
-    'The subchart cannot be loaded. packgate cannot open xz within xz.',
+    'The subchart cannot be loaded. It is a tar.xz; Helm reads only tar.gz.',
   );
 });
 

@@ -3,7 +3,6 @@ import type { ByteStream } from '../archive/byte-stream.js';
 import { type Entry, hasFeature } from '../archive/entry.js';
 import { Pipe } from '../archive/pipe.js';
 import { readArchive } from '../archive/read.js';
-import type { ReadContext } from '../archive/read-context.js';
 import { capsNesting } from '../archive/rules/nesting.js';
 import type { Source } from '../archive/source.js';
 import type { Sink, Visitor } from '../archive/visitor.js';
@@ -50,22 +49,17 @@ export class EntryReader {
   ) {}
 
   /** Reads an archive, and waits for those inside it. */
-  async read(
-    input: Source | ByteStream,
-    own: Omit<Visitor, 'wants' | 'open' | 'drain'>,
-    outer?: ReadContext,
-  ): Promise<Archive> {
+  async read(input: Source | ByteStream, own: Omit<Visitor, 'wants' | 'open' | 'drain'>): Promise<Archive> {
     const { facts } = this;
     const { opens } = this.nest;
     const visitor: Visitor = {
       ...own,
       wants: (entry) => facts.wants(entry) || opens(entry),
-      open: (entry, context) =>
-        joinSinks([...facts.sinksFor(entry), ...(opens(entry) ? this.open(entry, context) : [])]),
+      open: (entry) => joinSinks([...facts.sinksFor(entry), ...(opens(entry) ? this.open(entry) : [])]),
       drain: () => this.pipe?.drain(),
     };
     try {
-      return await readArchive(input, visitor, outer);
+      return await readArchive(input, visitor);
     } finally {
       await this.finish();
     }
@@ -77,7 +71,7 @@ export class EntryReader {
     if (this.failure) throw this.failure.problem;
   }
 
-  private open(entry: Entry, context: ReadContext): Sink[] {
+  private open(entry: Entry): Sink[] {
     // The holes of a sparse file arrive all at once, and would have to be held in memory.
     if (hasFeature(entry, 'sparse')) this.nested.set(entry, notOpened('It is stored sparse.'));
     else if (this.depth === MAX_DEPTH)
@@ -88,11 +82,11 @@ export class EntryReader {
     this.pipe?.end();
     const pipe = new Pipe();
     this.pipe = pipe;
-    this.reads = this.reads.then(() => this.readNested(entry, pipe, context));
+    this.reads = this.reads.then(() => this.readNested(entry, pipe));
     return [pipe];
   }
 
-  private async readNested(entry: Entry, pipe: Pipe, outer: ReadContext): Promise<void> {
+  private async readNested(entry: Entry, pipe: Pipe): Promise<void> {
     const { guard, signal } = this.nest;
     const reader = new EntryReader(this.nest, this.nest.facts, this.depth + 1);
     let counted = noTotals();
@@ -104,7 +98,7 @@ export class EntryReader {
       return guard.allowsNested();
     };
     try {
-      const archive = await reader.read(pipe.stream, { allows, signal }, outer);
+      const archive = await reader.read(pipe.stream, { allows, signal });
       this.nested.set(entry, { archive, inner: reader.nested });
     } catch (problem) {
       this.failure ??= { problem };

@@ -35,7 +35,7 @@ export async function readAgain<Value>(
     },
     allows: (extent) => values.size < wanted.size && extent.fileBytes <= archive.fileBytes,
     wantedOnly: true,
-    bareName: archive.envelope.container === 'file' ? archive.entries[0]?.path : undefined,
+    allowsBareFile: archive.envelope.container === 'file',
     signal,
   });
   return values;

@@ -64,7 +64,8 @@ async function readForPlans(source: Source, plans: readonly ReadPlan[], request:
   const archive = await reader.read(source, {
     onEntry: plans.length > 1 ? dropUnlikely : undefined,
     allows: (extent, entries) => guard.allows(extent, entries),
-    bareName: profiles.some(({ containers }) => containers.includes('file')) ? fileName : undefined,
+    fileName,
+    allowsBareFile: profiles.some(({ containers }) => containers.includes('file')),
     threads,
     signal,
     onProgress,

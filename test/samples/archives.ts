@@ -68,3 +68,18 @@ export const extraField = (id: number, ...data: Data[]): Buffer =>
 /** Bytes that do not compress, and are the same on every run. */
 export const noise = (length: number): Buffer =>
   createCipheriv('aes-128-ctr', Buffer.alloc(16), Buffer.alloc(16)).update(Buffer.alloc(length));
+
+/** Bytes with long and short repeats at many distances, runs, and the opcodes that branch filters look for. */
+export function codeLike(length: number): Buffer {
+  const opcodes = [
+    0x00, 0xff, 0xe8, 0xe9, 0xeb, 0x48, 0x01, 0xf0, 0xf8, 0x40, 0x7f, 0x94, 0x90, 0xef, 0x17, 0x31, 0x97, 0x50,
+  ];
+  const dice = noise(length);
+  const bytes = Buffer.from(dice.map((byte) => opcodes[byte % 32] ?? byte));
+  for (let at = 1; at < length - 8; at += 8 + (dice[at] % 64)) {
+    const distance = 1 + (dice.readUInt32LE(at + 1) % Math.min(at, 2 ** (dice[at + 5] % 22)));
+    const end = Math.min(length, at + (dice[at + 6] < 4 ? 400 : dice[at + 6] % 24));
+    for (; at < end; at++) if (dice[at] > 8) bytes[at] = bytes[at - distance];
+  }
+  return bytes;
+}

@@ -27,3 +27,10 @@ export async function readAll(input, visitor = {}) {
   });
   return { ...archive, content, faults: archive.log.faults.map(({ rule, message }) => `${rule.id}: ${message}`) };
 }
+
+/** All that a decoder gives. */
+export async function decodeWith(decoder, input, context?) {
+  const chunks = [];
+  for await (const chunk of decoder(input, context)) chunks.push(Buffer.from(chunk));
+  return Buffer.concat(chunks);
+}

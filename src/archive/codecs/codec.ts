@@ -1,11 +1,15 @@
 import type { Envelope } from '../archive.js';
 import type { ByteStream } from '../byte-stream.js';
 
-/**
- * Decodes one stream, and leaves what follows it in `input`. A chunk is valid until the next.
- * What the stream's own header says goes into `envelope`.
- */
-export type Decoder = (input: ByteStream, envelope?: Envelope) => AsyncIterable<Buffer>;
+export interface DecodeContext {
+  /** Takes what the stream's own header says. */
+  envelope?: Envelope;
+  /** The size of the content, where a container declares it. */
+  size?: number;
+}
+
+/** Decodes one stream, and leaves what follows it in `input`. A chunk is valid until the next. */
+export type Decoder = (input: ByteStream, context?: DecodeContext) => AsyncIterable<Buffer>;
 
 /** A compression format. */
 export interface Codec {
@@ -16,8 +20,7 @@ export interface Codec {
   magic?: RegExp;
   /** The numbers of the zip compression methods that mean this codec. */
   zipMethods?: readonly number[];
-  /** Its library has one decoder for the whole process, so a stream within a stream would wait for ever. */
-  decodesOneAtATime?: boolean;
+
   load(): Promise<Decoder>;
 }
 

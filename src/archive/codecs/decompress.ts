@@ -1,10 +1,9 @@
 import type { RuleInfo } from '../../faults/rule-info.js';
 import { plural } from '../../text/units.js';
-import type { Envelope } from '../archive.js';
 import type { ByteStream } from '../byte-stream.js';
 import type { ReadContext } from '../read-context.js';
 import { allZero } from '../source.js';
-import type { Codec, Decoder } from './codec.js';
+import type { Codec, DecodeContext } from './codec.js';
 import { detectCodec, MAGIC_BYTES } from './index.js';
 
 export const compressionTrailingData: RuleInfo = {
@@ -18,21 +17,17 @@ export const compressionTrailingData: RuleInfo = {
 };
 
 /** Decodes streams of one codec for as long as they follow each other. No chunk is empty. */
-export async function* decodeAll(
-  codec: Codec,
-  decoder: Decoder,
-  input: ByteStream,
-  envelope?: Envelope,
-): AsyncGenerator<Buffer> {
+export async function* decodeAll(codec: Codec, input: ByteStream, context?: DecodeContext): AsyncGenerator<Buffer> {
+  const decoder = await codec.load();
   do {
-    for await (const chunk of decoder(input, envelope)) if (chunk.length > 0) yield chunk;
+    for await (const chunk of decoder(input, context)) if (chunk.length > 0) yield chunk;
   } while (detectCodec(await input.peek(MAGIC_BYTES)) === codec);
 }
 
 /** The content of a whole compressed file. Only zeros may follow its last stream. */
 export async function* decompress(codec: Codec, input: ByteStream, context: ReadContext): AsyncGenerator<Buffer> {
   const { envelope, log } = context.archive;
-  yield* decodeAll(codec, await context.loadDecoder(codec), input, envelope);
+  yield* decodeAll(codec, input, { envelope });
 
   const streamEnd = input.position;
   let isPadding = true;

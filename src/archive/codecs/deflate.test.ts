@@ -2,18 +2,12 @@ import { deflateRawSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { digest, joined } from '../../../scripts/fixtures/files.js';
 import { noise } from '../../../test/samples/archives.js';
-import { inChunks } from '../../../test/support/reading.js';
+import { decodeWith, inChunks } from '../../../test/support/reading.js';
 import { inflateNatively, inflateSmallNatively } from './native-inflate.js';
 import { inflatePortably, inflateSmallPortably } from './portable-inflate.js';
 
 const TEXT = Buffer.from(noise(2 ** 21).toString('hex'));
 const PACKED = deflateRawSync(TEXT);
-
-async function decode(inflate, input) {
-  const chunks = [];
-  for await (const chunk of inflate(input)) chunks.push(Buffer.from(chunk));
-  return Buffer.concat(chunks);
-}
 
 describe.each([
   ['the native handle', inflateNatively, inflateSmallNatively],
@@ -23,7 +17,7 @@ describe.each([
     'a stream in chunks of %d bytes is read to its end and no further',
     async (size) => {
       const input = inChunks(joined(PACKED, 'rest'), size);
-      expect(digest(await decode(inflate, input))).toBe(digest(TEXT));
+      expect(digest(await decodeWith(inflate, input))).toBe(digest(TEXT));
       expect([input.position, String(await input.take(9))]).toEqual([PACKED.length, 'rest']);
     },
   );
@@ -32,7 +26,7 @@ describe.each([
     [PACKED.subarray(0, -1), 'The deflate stream is cut short.'],
     [Buffer.from([7]), 'The deflate stream is corrupt: invalid block type.'],
   ])('damage is named, case %#', async (bytes, message) => {
-    await expect(decode(inflate, inChunks(bytes, 2 ** 20))).rejects.toThrow(message);
+    await expect(decodeWith(inflate, inChunks(bytes, 2 ** 20))).rejects.toThrow(message);
   });
 
   test('a small stream is inflated in one call, up to a limit', () => {

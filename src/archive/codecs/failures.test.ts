@@ -6,7 +6,7 @@ import { testRule } from '../../../test/support/rules.js';
 testRule('compression/corrupt', {
   finds: {
     'bad-block.tgz': patched(HELLO_TGZ, 10, 0x07),
-    'bad-data.tar.xz': patched(xz(HELLO_TAR), 540, 1),
+    'bad-chunk.tar.xz': patched(xz(HELLO_TAR), 24, 3),
     'trailing.tar.xz': joined(xz(HELLO_TAR), '\0more'),
     'bad-block.tar.zst': patched(zstd(HELLO_TAR), 6, 0x07),
     'bad-crc.tar.bz2': patched(BZIP2_OF_TAR, 10, 0, 0),
@@ -45,7 +45,7 @@ testRule('compression/bad-checksum', {
 
 testRule('compression/unsupported', {
   finds: {
-    'delta-filter.tar.xz': xz(HELLO_TAR, 0, 0x03),
+    'delta-without-lzma2.tar.xz': xz(HELLO_TAR, 0, 0x03),
     'dictionary.tar.zst': joined(
       patched(zstd(HELLO_TAR).subarray(0, 6), 4, 1),
       packed([1, 7]),
@@ -59,11 +59,11 @@ testRule('compression/unsupported', {
 
 testRule('compression/window-too-large', {
   finds: {
-    'dictionary.tar.xz': xz(HELLO_TAR, 38),
+    'dictionary.tar.xz': xz(HELLO_TAR, 33),
     'window.tar.zst': zstd(HELLO_TAR, 30),
   },
   spares: {
-    'dictionary-of-64-mib.tar.xz': xz(HELLO_TAR, 28),
+    'dictionary-of-256-mib.tar.xz': xz(HELLO_TAR, 32),
     'window-of-128-mib.tar.zst': zstd(HELLO_TAR, 27),
   },
 });

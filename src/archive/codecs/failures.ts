@@ -1,4 +1,5 @@
 import type { RuleInfo } from '../../faults/rule-info.js';
+import type { ByteStream } from '../byte-stream.js';
 import { CorruptArchiveError } from '../errors.js';
 
 export const compressionCorrupt: RuleInfo = {
@@ -41,7 +42,7 @@ export const compressionUnsupported: RuleInfo = {
   kind: 'fixed',
   summary: 'The stream needs a decoder feature that packgate lacks.',
   why: 'What cannot be decoded cannot be checked.',
-  example: 'The xz stream uses a SHA-256 check or a filter besides LZMA2, such as BCJ or delta.',
+  example: 'The xz stream uses the filter 0x3 in place of LZMA2, which packgate does not know.',
   fix: 'Compress with default filters and checks.',
 };
 
@@ -50,9 +51,9 @@ export const compressionWindowTooLarge: RuleInfo = {
   class: 'size_limit_exceeded',
   level: 'error',
   kind: 'fixed',
-  summary: 'The stream needs a decoder window above 64 MiB (xz) or 128 MiB (zstd).',
+  summary: 'The stream needs a decoder window above 256 MiB (xz, LZMA) or 128 MiB (zstd).',
   why: 'A decoder must hold the whole window in memory, and most refuse one of this size by default.',
-  example: 'The xz dictionary is larger than 64 MiB.',
+  example: 'The xz dictionary is larger than 256 MiB.',
   fix: 'Compress with a standard preset: up to `xz -9`, or `zstd --long=27`.',
 };
 
@@ -66,4 +67,17 @@ export function corruptStream(codecId: string, cause: string): CorruptArchiveErr
 
 export function inflateFailure(zlibCode: string | undefined, message: string): CorruptArchiveError {
   return zlibCode === 'Z_BUF_ERROR' ? cutShort('deflate') : corruptStream('deflate', message);
+}
+
+export function unsupportedStream(codecId: string, feature: string): CorruptArchiveError {
+  return new CorruptArchiveError(
+    compressionUnsupported,
+    `The ${codecId} stream uses ${feature}, which packgate does not know.`,
+  );
+}
+
+export async function takeExactly(input: ByteStream, length: number, codecId: string): Promise<Buffer> {
+  const bytes = await input.take(length);
+  if (bytes.length < length) throw cutShort(codecId);
+  return bytes;
 }

@@ -6,8 +6,9 @@ import type { ByteStream } from '../byte-stream.js';
 import { CorruptArchiveError } from '../errors.js';
 import { archiveMetadataTooLarge } from '../rules/metadata-too-large.js';
 import { CHUNK } from '../source.js';
+import type { DecodeContext } from './codec.js';
 import { inflate, inflateSmall } from './deflate.js';
-import { compressionBadChecksum, cutShort } from './failures.js';
+import { compressionBadChecksum, cutShort, takeExactly } from './failures.js';
 
 export const compressionBadHeader: RuleInfo = {
   id: 'compression/bad-header',
@@ -35,12 +36,6 @@ function badHeader(what: string): CorruptArchiveError {
   return new CorruptArchiveError(compressionBadHeader, `The gzip header ${what}.`);
 }
 
-async function takeExactly(input: ByteStream, length: number): Promise<Buffer> {
-  const bytes = await input.take(length);
-  if (bytes.length < length) throw cutShort('gzip');
-  return bytes;
-}
-
 /** A name or comment, with the NUL that ends it. */
 async function takeText(input: ByteStream): Promise<Buffer> {
   const upcoming = (await input.peek(MAX_TEXT_BYTES)).subarray(0, MAX_TEXT_BYTES);
@@ -54,7 +49,7 @@ async function takeText(input: ByteStream): Promise<Buffer> {
 }
 
 async function readHeader(input: ByteStream): Promise<GzipHeader> {
-  const fixed = await takeExactly(input, HEADER.bytes);
+  const fixed = await takeExactly(input, HEADER.bytes, 'gzip');
   const flags = fixed.readUInt8(HEADER.flags);
   const method = fixed.readUInt8(HEADER.method);
   if (method !== DEFLATE_METHOD) throw badHeader(`names method ${method}; only 8 (deflate) exists`);
@@ -62,13 +57,13 @@ async function readHeader(input: ByteStream): Promise<GzipHeader> {
 
   const parts = [fixed];
   if (flags & FLAG.extra) {
-    const length = await takeExactly(input, 2);
-    parts.push(length, await takeExactly(input, length.readUInt16LE()));
+    const length = await takeExactly(input, 2, 'gzip');
+    parts.push(length, await takeExactly(input, length.readUInt16LE(), 'gzip'));
   }
   if (flags & FLAG.name) parts.push(await takeText(input));
   if (flags & FLAG.comment) parts.push(await takeText(input));
   if (flags & FLAG.headerCrc) {
-    const stated = await takeExactly(input, 2);
+    const stated = await takeExactly(input, 2, 'gzip');
     if (stated.readUInt16LE() !== (crc32(Buffer.concat(parts)) & 0xffff)) throw badHeader('does not match its own CRC');
     parts.push(stated);
   }
@@ -102,7 +97,8 @@ function checkTrailer(trailer: Buffer, crc: number, length: number): void {
 }
 
 /** One gzip member. Node's gunzip would hide where members end and what follows them. */
-export async function* gunzip(input: ByteStream, envelope: Pick<Envelope, 'gzip'> = {}): AsyncGenerator<Buffer> {
+export async function* gunzip(input: ByteStream, context: DecodeContext = {}): AsyncGenerator<Buffer> {
+  const envelope: Pick<Envelope, 'gzip'> = context.envelope ?? {};
   const header = await readHeader(input);
   envelope.gzip ??= { ...header, members: 0 };
   envelope.gzip.members++;
@@ -114,5 +110,5 @@ export async function* gunzip(input: ByteStream, envelope: Pick<Envelope, 'gzip'
     yield chunk;
   }
   envelope.gzip.crc = crc;
-  checkTrailer(await takeExactly(input, TRAILER.bytes), crc, length);
+  checkTrailer(await takeExactly(input, TRAILER.bytes, 'gzip'), crc, length);
 }

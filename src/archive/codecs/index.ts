@@ -22,9 +22,10 @@ export const CODECS: readonly Codec[] = [
     suffix: 'xz',
     magic: /^fd377a585a00/,
     zipMethods: [95],
-    decodesOneAtATime: true,
-    load: async () => (await import('./xz.js')).decodeXz,
+    load: async () => (await import('./xz/stream.js')).decodeXz,
   },
+  { id: 'LZMA', zipMethods: [14], load: async () => (await import('./lzma/zip-entry.js')).decodeLzmaEntry },
+  { id: 'Deflate64', zipMethods: [9], load: async () => (await import('./deflate64.js')).inflate64 },
   ZSTD,
   {
     id: 'bzip2',

@@ -50,6 +50,11 @@ export const archiveLfsPointer: RuleInfo = {
 const OTHER_FORMATS: [RegExp, string][] = [
   [/^7z\xbc\xaf/, 'a 7z archive'],
   [/^Rar!/, 'a RAR archive'],
+  [/^LZIP/, 'lzip data'],
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: these bytes are the formats' magic numbers
+  [/^\x04"M\x18|^\x02!L\x18/, 'LZ4 data'],
+  [/^.\x9d/s, 'data from the old `compress` program'],
+  [/^]\0\0/, 'data in the old .lzma format'],
   [/^!<arch>/, 'an ar archive or Debian package'],
   [/^\xed\xab\xee\xdb/, 'an RPM package'],
   [/^%PDF/, 'a PDF document'],
@@ -64,7 +69,10 @@ const OTHER_FORMATS: [RegExp, string][] = [
 const TAR_HEADER_START = /^[^\0]{1,99}\0+[0-7 ]{6}/;
 
 /** Says what a file, or the content of a stream of the codec `codecId`, is when it is no archive. */
-export function diagnose(head: Buffer, codecId?: string): CorruptArchiveError {
+export function diagnose(
+  head: Buffer,
+  { codecId, fileName = '' }: { codecId?: string; fileName?: string },
+): CorruptArchiveError {
   const subject = codecId ? `The content of the ${codecId} stream` : 'The file';
   const isUtf16 = head[0] === 0xff && head[1] === 0xfe;
   const text = isUtf16 ? head.toString('utf16le', 2) : head.toString('latin1').replace(/^\xef\xbb\xbf/, '');
@@ -92,6 +100,8 @@ export function diagnose(head: Buffer, codecId?: string): CorruptArchiveError {
     const cause = "PowerShell's > operator does this to binary output";
     return new CorruptArchiveError(archiveNotAnArchive, `${subject} is UTF-16 text, not ${expected}; ${cause}.`);
   }
-  const kind = OTHER_FORMATS.find(([pattern]) => pattern.test(text))?.[1];
+  // Brotli has no magic number.
+  const byName = /\.br$/i.test(fileName) ? 'Brotli data by its name' : undefined;
+  const kind = OTHER_FORMATS.find(([pattern]) => pattern.test(text))?.[1] ?? byName;
   return new CorruptArchiveError(archiveNotAnArchive, `${subject} is ${kind ? `${kind}, ` : ''}not ${expected}.`);
 }

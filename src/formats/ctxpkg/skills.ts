@@ -33,7 +33,7 @@ async function decodeBody(base64: string): Promise<{ size: number; body: SkillDo
   const hash = createHash('sha256');
   let size = 0;
   try {
-    for await (const chunk of decodeAll(ZSTD, await ZSTD.load(), input)) {
+    for await (const chunk of decodeAll(ZSTD, input)) {
       hash.update(chunk);
       size += chunk.length;
       if (size > SKILL_LIMITS.bytesEach) return { size, body: 'too-large' };

@@ -99,7 +99,7 @@ export class TarScanner {
         this.trailer = new Trailer(this.context.log, this.blockStart);
         return;
       }
-      if (this.blockStart === 0 && !hasMagic(block, at)) throw diagnose(bytes, this.codecId);
+      if (this.blockStart === 0 && !hasMagic(block, at)) throw diagnose(bytes, { codecId: this.codecId });
       throw this.badHeader('has a wrong checksum');
     }
     const header = parseHeader(block, at);
@@ -185,7 +185,7 @@ export class TarScanner {
 
   end(): void {
     const rest = this.partial.subarray(0, this.partialLength);
-    if (this.offset < BLOCK) throw diagnose(rest, this.codecId);
+    if (this.offset < BLOCK) throw diagnose(rest, { codecId: this.codecId });
     if (this.file && this.bodyLeft > 0) {
       const [present, declared] = formatSizePair(this.file.storedSize - this.bodyLeft, this.file.storedSize);
       throw new CorruptArchiveError(

@@ -3,7 +3,6 @@ import { type Fault, faultOf } from '../../../faults/fault.js';
 import type { RuleInfo } from '../../../faults/rule-info.js';
 import { plural } from '../../../text/units.js';
 import type { ByteStream } from '../../byte-stream.js';
-import type { Codec, Decoder } from '../../codecs/codec.js';
 import { decodeAll } from '../../codecs/decompress.js';
 import { inflateSmall } from '../../codecs/deflate.js';
 import { formatCrc } from '../../codecs/gzip.js';
@@ -37,11 +36,8 @@ export const zipBadCrc: RuleInfo = {
 
 const CODEC_OF_METHOD = new Map(CODECS.flatMap((codec) => (codec.zipMethods ?? []).map((method) => [method, codec])));
 
-export interface ContentReader {
-  loadDecoder(codec: Codec): Promise<Decoder>;
-  /** `position` is how far the file has been read. */
-  take(chunk: Buffer, position: number): Promise<void> | undefined;
-}
+/** `position` is how far the file has been read. */
+export type TakeContent = (chunk: Buffer, position: number) => Promise<void> | undefined;
 
 export function canDecode(method: number): boolean {
   return method === ZIP_METHOD.stored || CODEC_OF_METHOD.has(method);
@@ -59,11 +55,11 @@ export function readSmallContent(source: Source, start: number, content: Content
   return actualCrc === crc ? inflated.output : undefined;
 }
 
-async function decode(stored: ByteStream, content: Content, reader: ContentReader): Promise<AsyncIterable<Buffer>> {
+function decode(stored: ByteStream, content: Content): AsyncIterable<Buffer> {
   const codec = CODEC_OF_METHOD.get(content.method);
   // Some writers give an empty entry a method, but no stream.
   if (!codec || content.storedSize === 0) return stored;
-  return decodeAll(codec, await reader.loadDecoder(codec), stored);
+  return decodeAll(codec, stored, { size: content.size });
 }
 
 /** Decodes an entry of any size, and gives its fault if it has one. */
@@ -71,19 +67,19 @@ export async function streamContent(
   source: Source,
   start: number,
   content: Content,
-  reader: ContentReader,
+  take?: TakeContent,
 ): Promise<Fault | undefined> {
   const end = start + content.storedSize;
   const stored = source.stream(start, end);
   let size = 0;
   let crc = 0;
   try {
-    for await (const chunk of await decode(stored, content, reader)) {
+    for await (const chunk of decode(stored, content)) {
       size += chunk.length;
       if (size > content.size)
         return faultOf(zipBadContent, `The entry unpacks to more than its declared ${plural(content.size, 'byte')}.`);
       crc = crc32(chunk, crc);
-      await reader.take(chunk, stored.position);
+      await take?.(chunk, stored.position);
     }
   } catch (problem) {
     if (!(problem instanceof CorruptArchiveError)) throw problem;

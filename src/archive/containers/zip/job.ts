@@ -1,5 +1,5 @@
 import { CHUNK, Source } from '../../source.js';
-import { type ContentReader, readSmallContent, streamContent } from './content.js';
+import { readSmallContent, streamContent } from './content.js';
 import { LOCAL_HEADER } from './layout.js';
 import { dataStartOf } from './local-header.js';
 
@@ -10,7 +10,6 @@ const COLUMN = { offset: 0, method: 1, crc: 2, storedSize: 3, size: 4 };
 export const ROW_LENGTH: number = Object.keys(COLUMN).length;
 const BATCH_BYTES = 0.8 * CHUNK;
 const LOCAL_HEADER_ESTIMATE = 100;
-const DISCARDING: ContentReader = { loadDecoder: (codec) => codec.load(), take: () => undefined };
 
 type Row = Record<keyof typeof COLUMN, number>;
 
@@ -73,9 +72,7 @@ export async function verifyEntries(job: ZipJob): Promise<void> {
       size: cell(table, position, COLUMN.size),
     };
     if (start + content.storedSize > job.size) continue;
-    const fault = readSmallContent(source, start, content)
-      ? undefined
-      : await streamContent(source, start, content, DISCARDING);
+    const fault = readSmallContent(source, start, content) ? undefined : await streamContent(source, start, content);
     if (!fault) Atomics.store(states, position, State.verified);
   }
 }

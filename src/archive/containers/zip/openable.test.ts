@@ -24,8 +24,8 @@ testRule('zip/encrypted', {
 
 testRule('zip/unsupported-method', {
   finds: {
-    'deflate64.zip': zip(HELLO, { method: 9 }),
-    'lzma.zip': zip(HELLO, { method: 14 }),
+    'implode.zip': zip(HELLO, { method: 6 }),
+    'ppmd.zip': zip(HELLO, { method: 98 }),
     'unknown.zip': zip(HELLO, { method: 77 }),
   },
   spares: {

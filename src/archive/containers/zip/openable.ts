@@ -31,14 +31,14 @@ export const zipUnsupportedMethod: RuleInfo = {
   class: 'unsupported_version',
   level: 'error',
   kind: 'fixed',
-  summary: 'An entry uses a method that packgate cannot open, such as Deflate64 or LZMA.',
+  summary: 'An entry uses a method that packgate cannot open, such as PPMd or Implode.',
   why: 'What cannot be decoded cannot be checked, and many zip readers cannot open it either.',
-  example: 'a.txt: The entry is compressed with Deflate64, which packgate cannot open.',
+  example: 'a.txt: The entry is compressed with PPMd, which packgate cannot open.',
   fix: 'Pack with deflate: `zip -r`, or `7z a -tzip -mm=Deflate`.',
 };
 
 const MAX_LINK_BYTES = 64 * KiB;
-const METHOD_NAMES: Record<number, string> = { 1: 'Shrink', 6: 'Implode', 9: 'Deflate64', 14: 'LZMA', 98: 'PPMd' };
+const METHOD_NAMES: Record<number, string> = { 1: 'Shrink', 6: 'Implode', 98: 'PPMd' };
 
 /** Reports what stands in the way of an entry's content, and says whether that can be read. */
 export function checkOpenable(entry: Entry, log: FaultLog): boolean {

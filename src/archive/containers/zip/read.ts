@@ -108,15 +108,12 @@ class RecordReader {
   private async streamInto(sink: Sink | undefined, record: ZipRecord, start: number): Promise<void> {
     const { source, context } = this;
     let size = 0;
-    const fault = await streamContent(source, start, record, {
-      loadDecoder: (codec) => context.loadDecoder(codec),
-      take(chunk, position): Promise<void> | undefined {
-        size += chunk.length;
-        context.countContent(chunk.length, size);
-        context.stopIfOverLimit();
-        sink?.write(chunk);
-        return context.pause(position);
-      },
+    const fault = await streamContent(source, start, record, (chunk, position) => {
+      size += chunk.length;
+      context.countContent(chunk.length, size);
+      context.stopIfOverLimit();
+      sink?.write(chunk);
+      return context.pause(position);
     });
     if (fault) context.log.add({ ...fault, entry: record.entry.path });
     else sink?.end();

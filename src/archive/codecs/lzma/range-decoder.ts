@@ -1,0 +1,112 @@
+const PROBABILITY_BITS = 11;
+const CERTAIN = 1 << PROBABILITY_BITS;
+/** A probability moves by a 32nd of its distance to the bit that was read. */
+const ADAPTATION_SHIFT = 5;
+const TOP_BYTE = 0xff000000;
+
+export const EVEN_ODDS: number = CERTAIN / 2;
+
+/**
+ * LZMA's arithmetic decoder. `range` and `code` are unsigned 32-bit numbers, held as signed ones so that V8 keeps
+ * them as integers. Past the end of its input it reads zeros, and `at` tells the caller afterwards.
+ */
+export class RangeDecoder {
+  input: Buffer = Buffer.alloc(0);
+  at = 0;
+  /** The odds of a zero, for each context. */
+  odds: Uint16Array = new Uint16Array(0);
+  private range = 0;
+  private code = 0;
+
+  /** Reads the five bytes that open a stream, and says whether they are valid. */
+  start(input: Buffer): boolean {
+    if (input.length < 5 || input[0] !== 0) return false;
+    this.input = input;
+    this.at = 5;
+    this.range = -1;
+    this.code = input.readInt32BE(1);
+    return true;
+  }
+
+  /** An encoder ends its stream so that nothing of the code is left. */
+  get isFinished(): boolean {
+    return this.code === 0;
+  }
+
+  bit(context: number): number {
+    const odds = this.odds[context] as number;
+    const bound = Math.imul(this.range >>> PROBABILITY_BITS, odds);
+    let bit = 0;
+    if (this.code >>> 0 < bound >>> 0) {
+      this.range = bound;
+      this.odds[context] = odds + ((CERTAIN - odds) >> ADAPTATION_SHIFT);
+    } else {
+      this.range = (this.range - bound) | 0;
+      this.code = (this.code - bound) | 0;
+      this.odds[context] = odds - (odds >> ADAPTATION_SHIFT);
+      bit = 1;
+    }
+    if ((this.range & TOP_BYTE) === 0) this.shiftIn();
+    return bit;
+  }
+
+  private shiftIn(): void {
+    this.range <<= 8;
+    this.code = (this.code << 8) | (this.input[this.at++] ?? 0);
+  }
+
+  /**
+   * Goes down a binary tree of contexts from `node` until the node's number reaches `end`, and gives that number.
+   * This is `bit` in a loop. Most time is spent here, and these bits cannot be predicted, so it has no branch on them.
+   */
+  descend(tree: number, node: number, end: number): number {
+    const { odds: table, input } = this;
+    let { range, code, at } = this;
+    let reached = node;
+    while (reached < end) {
+      const odds = table[tree + reached] as number;
+      const bound = Math.imul(range >>> PROBABILITY_BITS, odds);
+      // All ones for the bit 1, and zero for the bit 0.
+      const mask = -(code >>> 0 >= bound >>> 0) | 0;
+      range = (bound + ((range - bound - bound) & mask)) | 0;
+      code = (code - (bound & mask)) | 0;
+      table[tree + reached] =
+        odds + (((CERTAIN - odds) >> ADAPTATION_SHIFT) & ~mask) - ((odds >> ADAPTATION_SHIFT) & mask);
+      reached = (reached << 1) - mask;
+      if ((range & TOP_BYTE) === 0) {
+        range <<= 8;
+        code = (code << 8) | (input[at++] ?? 0);
+      }
+    }
+    this.range = range;
+    this.code = code;
+    this.at = at;
+    return reached;
+  }
+
+  /** A number of `count` bits, highest first. */
+  number(tree: number, count: number): number {
+    return this.descend(tree, 1, 1 << count) - (1 << count);
+  }
+
+  /** A number of `count` bits, lowest first. */
+  reversedNumber(tree: number, count: number): number {
+    let bits = this.descend(tree, 1, 1 << count);
+    let value = 0;
+    for (let left = count; left > 0; left--, bits >>= 1) value = (value << 1) | (bits & 1);
+    return value;
+  }
+
+  /** A number of `count` bits that all have even odds. */
+  evenNumber(count: number): number {
+    let value = 0;
+    for (let left = count; left > 0; left--) {
+      this.range >>>= 1;
+      const mask = -(this.code >>> 0 >= this.range) | 0;
+      this.code = (this.code - (this.range & mask)) | 0;
+      value = (value << 1) - mask;
+      if ((this.range & TOP_BYTE) === 0) this.shiftIn();
+    }
+    return value;
+  }
+}
