@@ -163,7 +163,7 @@ describe('formats', () => {
   });
 
   test('a zip of more than 65,535 entries is zip64', async () => {
-    const cwd = workspace({ 'in.zip': zip(numbered(65_600, (index) => [`${index}/`, ''])) });
+    const cwd = workspace({ 'in.zip': zip({ ...numbered(65_599, (index) => [`${index}/`, '']), a: '' }) });
     expect(await pack('in.zip', { cwd, output: 'a.zip' })).toMatchObject({ entries: 65_600, verdict: 'pass' });
   });
 });

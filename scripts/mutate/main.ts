@@ -5,7 +5,7 @@ import { cacheFolder, markdownTable, ROOT } from '../tools.js';
 import { areaOf, sampleLines } from './sample.js';
 
 const WANTED_PERCENT = 85;
-const [seed = '1', lineCount = '450'] = process.argv.slice(2);
+const [seed = '1', lineCount = '500'] = process.argv.slice(2);
 
 process.chdir(ROOT);
 const folder = relative(ROOT, cacheFolder('mutate'));

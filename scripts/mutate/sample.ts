@@ -15,7 +15,7 @@ export function areaOf(path: string): string | undefined {
   return Object.keys(AREAS).find((area) => AREAS[area]?.test(path));
 }
 
-function sourceFiles(): string[] {
+export function sourceFiles(): string[] {
   return filesIn('src', '.ts').filter((path) => !path.endsWith('.test.ts') && areaOf(path) !== undefined);
 }
 

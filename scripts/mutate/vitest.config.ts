@@ -6,6 +6,7 @@ export default defineConfig({
   ...project,
   test: {
     ...project.test,
+    setupFiles: ['scripts/mutate/preload.ts'],
     include: ['src/**/*.test.ts', 'test/{config,diff,extract,outputs,readers,reports,review,stored}.test.ts'],
   },
 });

@@ -25,6 +25,8 @@ export interface Envelope {
   /** Zeros after the compressed stream or the zip end record. */
   padding: number;
   signingBlock: boolean;
+  /** Filler records lie between zip entries. */
+  hasFiller: boolean;
   /** The directory's place or count is given only in the zip64 end record. */
   zip64: boolean;
   zip64Extension: boolean;
@@ -50,7 +52,7 @@ export interface Archive extends Extent {
 export function emptyArchive(): Archive {
   return {
     entries: [],
-    envelope: { prefix: 0, padding: 0, signingBlock: false, zip64: false, zip64Extension: false },
+    envelope: { prefix: 0, padding: 0, signingBlock: false, hasFiller: false, zip64: false, zip64Extension: false },
     log: new FaultLog(),
     fileBytes: 0,
     largestFileBytes: 0,

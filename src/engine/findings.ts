@@ -2,16 +2,13 @@ import { sha256Of } from '../documents/canonical.js';
 import { type Fault, fullEntryName } from '../faults/fault.js';
 import { type ErrorClass, type Severity, worstFirst } from '../faults/taxonomy.js';
 import { normalise } from '../package/paths.js';
-import { type Finding, occurrencesOf } from '../report/report.js';
+import type { Finding } from '../report/report.js';
 import { Message, partText, type Text } from '../text/message.js';
 import { formatPointer } from '../text/pointer.js';
 import { excerpt } from '../text/redact.js';
 import { versionlessEntry } from '../text/versionless.js';
-import { groupBy, sumOf } from '../util/collections.js';
 import { compareBytes } from '../util/strings.js';
 
-/** How many findings of one rule an artifact's report lists. */
-const MAX_LISTED_PER_RULE = 20;
 const MAX_ENTRY_LENGTH = 5000;
 const MAX_MESSAGE_LENGTH = 2000;
 const MAX_FIELD_NAME_LENGTH = 200;
@@ -87,7 +84,7 @@ export function addFingerprints(findings: readonly PendingFinding[], { key, vers
     const entry = versionlessEntry(normalise(fullEntryName(fault) ?? ''), version);
     const identity = JSON.stringify([
       key,
-      finding.rule,
+      fault.rule.partOf ?? finding.rule,
       entry,
       finding.field,
       versionlessEntry(fault.subject ?? '', version),
@@ -96,23 +93,4 @@ export function addFingerprints(findings: readonly PendingFinding[], { key, vers
     occurrences.set(identity, occurrence + 1);
     finding.fingerprint = sha256Of(`${identity}${occurrence}`).slice(0, 32);
   }
-}
-
-/** Keeps the first findings of each rule. The last one kept carries the count of the rest. */
-export function collapseRepeats(findings: readonly PendingFinding[]): PendingFinding[] {
-  const listed = new Set<PendingFinding>();
-  for (const group of groupBy(
-    findings,
-    ({ finding }) => `${finding.severity} ${finding.rule} ${finding.new}`,
-  ).values()) {
-    const shown = group.slice(0, MAX_LISTED_PER_RULE);
-    const rest = sumOf(group, ({ finding }) => occurrencesOf(finding)) - shown.length;
-    for (const pending of shown) {
-      listed.add(pending);
-      delete pending.finding.folded;
-    }
-    const last = shown.at(-1);
-    if (last && rest > 0) last.finding.folded = rest;
-  }
-  return findings.filter((pending) => listed.has(pending));
 }

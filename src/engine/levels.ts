@@ -6,13 +6,15 @@ import type { Profile } from '../formats/profile.js';
 export type PolicyLevels = Pick<Policy, 'rules' | 'uploadRules'>;
 export type ProfileLevels = Pick<Profile, 'levels' | 'hygiene'>;
 
-function lookUp(levels: Readonly<Record<string, Level>> | undefined, id: string): Level | undefined {
-  return levels?.[id] ?? levels?.[`${id.slice(0, id.indexOf('/'))}/*`];
+type RuleName = Pick<RuleInfo, 'id' | 'partOf'>;
+
+function lookUp(levels: Readonly<Record<string, Level>> | undefined, { id, partOf = id }: RuleName): Level | undefined {
+  return levels?.[id] ?? levels?.[partOf] ?? levels?.[`${id.slice(0, id.indexOf('/'))}/*`];
 }
 
 /** The level that the config or the profile sets for a rule, if either does. */
-export function levelSetFor(id: string, policy: PolicyLevels, profile: ProfileLevels): Level | undefined {
-  return lookUp(policy.rules, id) ?? lookUp(profile.levels, id);
+export function levelSetFor(rule: RuleName, policy: PolicyLevels, profile: ProfileLevels): Level | undefined {
+  return lookUp(policy.rules, rule) ?? lookUp(profile.levels, rule);
 }
 
 export function isHygieneRule({ id }: RuleInfo): boolean {
@@ -23,5 +25,5 @@ export function isHygieneRule({ id }: RuleInfo): boolean {
 export function levelOf(rule: RuleInfo, policy: PolicyLevels, profile: ProfileLevels, severity?: Severity): Level {
   if (rule.kind === 'fixed') return 'error';
   const isOffByDefault = (rule.kind === 'upload' && !policy.uploadRules) || (isHygieneRule(rule) && !profile.hygiene);
-  return levelSetFor(rule.id, policy, profile) ?? (isOffByDefault ? 'off' : (severity ?? rule.level));
+  return levelSetFor(rule, policy, profile) ?? (isOffByDefault ? 'off' : (severity ?? rule.level));
 }

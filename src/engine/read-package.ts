@@ -112,6 +112,7 @@ export async function readPackage(
     sha256: source.sha256(),
     root: profile.rootOf?.(archive.entries) ?? '',
     allowedContainers: profile.containers,
+    expectsSamples: profile.expectsSamples ?? false,
     limits: plan.limits(archive.envelope.container),
     nestedTotals: read.nestedTotals,
     settings: request.settings,

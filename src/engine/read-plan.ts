@@ -26,7 +26,7 @@ export class ReadPlan {
   ) {
     const { each, inAll } = manifestLimits(this.limits().caps);
     this.keptBytes = { ...bytesFact((entry) => entry.size <= each && this.keeps(entry)), budget: inAll };
-    const isRequested = (id: string): boolean => (levelSetFor(id, policy, profile) ?? 'off') !== 'off';
+    const isRequested = (id: string): boolean => (levelSetFor({ id }, policy, profile) ?? 'off') !== 'off';
     this.facts = (profile.facts ?? []).filter(({ onlyFor }) => onlyFor === undefined || isRequested(onlyFor));
     if (profile.keeps) this.facts.push(this.keptBytes);
     if (HYGIENE_RULES.some((rule) => levelOf(rule, policy, profile) !== 'off'))

@@ -51,7 +51,8 @@ export class Suppressor {
   isIgnored(fault: Fault): boolean {
     if (!canBeSuppressed(fault)) return false;
     const matching = this.applying.filter(
-      ([, { rule, entry }]) => namesRule(rule, fault.rule.id) && (!entry || this.namesEntry(entry, fault)),
+      ([, { rule, entry }]) =>
+        (namesRule(rule, fault.rule.id) || rule === fault.rule.partOf) && (!entry || this.namesEntry(entry, fault)),
     );
     for (const [position] of matching) this.usedIgnores.add(position);
     return matching.length > 0;

@@ -28,6 +28,8 @@ export interface FaultDetails extends Location {
   severity?: Severity;
   /** Other rules cannot run because of this fault, so lowering it must not give a pass. */
   blocksRules?: boolean;
+  /** The rule's other faults with this mark have the same cause, and are reported with the first as one finding. */
+  sharesCause?: boolean;
 }
 
 /** A broken rule, before the policy has decided how much it matters. */

@@ -9,6 +9,8 @@ export interface RuleInfo {
   level: Level;
   /** `fixed`: part of the artifact went unchecked, so nothing may lower it. `upload`: only a public registry objects. */
   kind?: 'fixed' | 'upload';
+  /** The rule that it was split from. That rule's levels, ignores and baseline entries cover this one too. */
+  partOf?: string;
   /** What it finds. */
   summary: string;
   /** What goes wrong for users if the package ships like this. */

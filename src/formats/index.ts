@@ -62,8 +62,10 @@ export function candidatesFor(fileName: string): Profile[] {
 }
 
 export function recognise(candidates: readonly Profile[], fileName: string, entries: readonly Entry[]): Profile {
+  const byContent = candidates.slice(0, -1);
   return (
-    candidates.slice(0, -1).find(({ recognition }) => recognition?.matches(fileName, entries)) ??
+    byContent.find(({ recognition }) => recognition?.isCertain?.(entries)) ??
+    byContent.find(({ recognition }) => recognition?.matches(fileName, entries)) ??
     candidates.at(-1) ??
     ARCHIVE
   );

@@ -14,6 +14,8 @@ import type { Packer } from './packing.js';
 export interface Recognition {
   /** Endings of the names that may be of this format. */
   extensions: readonly string[];
+  /** The entries leave no doubt. Asked of every format before any is asked whether it matches. */
+  isCertain?(entries: readonly Entry[]): boolean;
   matches(fileName: string, entries: readonly Entry[]): boolean;
   /** False once an entry makes this format unlikely: its facts are then not drawn, and a wrong guess costs a second read. */
   staysLikely(entry: Entry, fileName: string): boolean;
@@ -42,6 +44,8 @@ export interface Profile {
   limitsFor?(container: ContainerName | undefined): Limits;
   /** Without it, hygiene rules run only where the config turns them on. */
   hygiene?: HygieneDepth;
+  /** Its packages may be whole source trees, in which the keys and litter among test data are only a note. */
+  expectsSamples?: boolean;
   levels?: Readonly<Record<string, Level>>;
   /** For a format whose own taxonomy gives a finding another class than its rule has. */
   classOf?(rule: RuleInfo, severity: Severity): ErrorClass;

@@ -1,9 +1,10 @@
 import type { Entry, EntryType } from '../archive/entry.js';
 import { defaultPolicy } from '../config/policy.js';
 import { FindingLog } from '../engine/finding-log.js';
-import { collapseRepeats, THE_RUN } from '../engine/findings.js';
+import { THE_RUN } from '../engine/findings.js';
 import { readPackage } from '../engine/read-package.js';
 import { ReadPlan } from '../engine/read-plan.js';
+import { collapseRepeats } from '../engine/repeats.js';
 import { ARCHIVE } from '../formats/archive/index.js';
 import type { Profile } from '../formats/profile.js';
 import { ARCHIVE_CAPS } from '../package/caps.js';
@@ -45,6 +46,7 @@ export const MAX_BYTES_IN_MEMORY: number = GiB;
 const LISTING: Profile = {
   ...ARCHIVE,
   hygiene: undefined,
+  facts: [],
   caps: { max_entries: ARCHIVE_CAPS.max_entries, max_total_bytes: ARCHIVE_CAPS.max_total_bytes },
 };
 
@@ -58,7 +60,7 @@ export async function list(input: Input, options: ListOptions = {}): Promise<Lis
     const request = { fileName: '', settings: {}, facts: [SHA256, bytes], stopsAtCap: true, signal: options.signal };
     const { archive, entries, tree } = (await readPackage(source, [plan], request)).pkg;
 
-    const log = new FindingLog(policy);
+    const log = new FindingLog(policy, LISTING);
     for (const fault of archive.log.faults) log.add(fault);
     if (archive.outcome === 'stopped')
       log.report(

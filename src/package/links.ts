@@ -15,8 +15,8 @@ interface Named {
   destination?: Destination;
 }
 
-/** `below` counts the segments under `place` that lead to no known entry. */
-export type Destination = { place: TriePlace<Named>; below: number } | 'escapes' | 'loops';
+/** `below` counts the segments under `place` that lead to no known entry. `absolute`: the way leads through an absolute path. */
+export type Destination = { place: TriePlace<Named>; below: number } | 'absolute' | 'escapes' | 'loops';
 
 /** Follows the links among some entries, as a file system would after unpacking them. */
 export class LinkResolver {
@@ -75,7 +75,7 @@ export class LinkResolver {
 
   private walk(from: TriePlace<Named>, path: string, chain: number): Destination {
     const comparable = this.comparable(path);
-    if (isAbsolute(comparable)) return 'escapes';
+    if (isAbsolute(comparable)) return 'absolute';
     let place = from;
     let below = 0;
     for (const segment of segmentsOf(comparable)) {

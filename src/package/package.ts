@@ -25,6 +25,8 @@ export interface Package extends OpenedArchive {
   root: string;
   /** The containers that its profile allows. */
   allowedContainers: readonly ContainerName[];
+  /** It may be a whole source tree, with the test data that belongs to one. */
+  expectsSamples: boolean;
   limits: Limits;
   /** What the archives inside it have unpacked to. */
   nestedTotals: Totals;

@@ -1,8 +1,16 @@
 import type { Entry } from '../archive/entry.js';
-import { firstFolder, isInRootFolder } from './paths.js';
+import { firstFolder, isInRootFolder, normalise } from './paths.js';
 
 export function findInRootFolder(entries: readonly Entry[], name: string): Entry | undefined {
   return entries.find(({ type, path }) => type === 'file' && isInRootFolder(path, name));
+}
+
+/** Whether all files lie in one folder, which holds `name`. macOS puts the metadata of that folder beside it. */
+export function hasRootFolderWith(entries: readonly Entry[], name: string): boolean {
+  const root = firstFolder(findInRootFolder(entries, name)?.path ?? '');
+  const belongs = ({ type, path }: Entry): boolean =>
+    type === 'directory' || firstFolder(path) === root || /^\._[^/]*$/.test(normalise(path));
+  return root !== '' && entries.every(belongs);
 }
 
 /** For a format whose files lie in one folder: that of its manifest, or else the first there is. */

@@ -1,4 +1,6 @@
 // The rules of every profile.
+
+export * from './archive/other-name.js';
 export * from './archive/wrong-container.js';
 export * from './caps/entries.js';
 export * from './caps/growth.js';

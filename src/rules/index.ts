@@ -1,12 +1,13 @@
 import * as readingRules from '../archive/rules/index.js';
 import { archiveCaseCollision } from './archive/case-collision.js';
 import { duplicateRules } from './archive/duplicates.js';
+import { archiveSparseEntry } from './archive/sparse.js';
 import { archiveSetuid, archiveSpecialFile } from './archive/special-files.js';
 import * as commonRules from './common.js';
-import { linkEscapesRoot, linkLoop, linkMissingTarget } from './link/targets.js';
+import { linkAbsoluteTarget, linkEscapesRoot, linkLoop, linkMissingTarget } from './link/targets.js';
 import { pathAbsolute, pathEmpty, pathParentSegment } from './path/containment.js';
 import { pathDisguised } from './path/disguised.js';
-import { pathControlCharacter, pathReservedName } from './path/windows-names.js';
+import { pathControlCharacter, pathReservedName, pathWindowsName } from './path/windows-names.js';
 import type { Expectations } from './reproducible/expectations.js';
 import * as reproducibleRules from './reproducible/index.js';
 import type { Rule, RuleSet } from './rule.js';
@@ -21,6 +22,7 @@ export const PATH_RULES: readonly Rule[] = [
   pathDisguised,
   pathReservedName,
   pathControlCharacter,
+  pathWindowsName,
 ];
 
 /** That an archive is safe to unpack. Most formats take these as they are. */
@@ -29,7 +31,9 @@ export const ENTRY_RULES: RuleSet = {
     ...PATH_RULES,
     ...duplicateRules(),
     archiveCaseCollision,
+    archiveSparseEntry,
     linkEscapesRoot,
+    linkAbsoluteTarget,
     linkMissingTarget,
     linkLoop,
     archiveSpecialFile,

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';
+import { allRules } from '../../src/config/catalog.js';
 import { check } from '../../src/run/check.js';
 import { visible } from '../../src/text/escape.js';
 import { shorten } from '../../src/util/strings.js';
@@ -46,6 +47,17 @@ function describeFinding(finding) {
   return [heading, ...(place.length > 0 ? [place.join(', ')] : []), message, `fix: ${hint}`].map(visible).join('\n  ');
 }
 
+/** A line for the snapshot, where turning the rule off gives no pass because other rules could not run. */
+async function describeWhenOff(fixture: Fixture) {
+  const isFixed = (await allRules()).find(({ id }) => id === fixture.rule)?.kind === 'fixed';
+  const own = fixture.beside['packgate.yml'] ?? '';
+  if (isFixed || !fixture.breaksRule || typeof fixture.content === 'function' || own.includes('rules:')) return '';
+  const beside = { ...fixture.beside, 'packgate.yml': `${own}\nrules: { ${fixture.rule}: off }\n` };
+  const rules = findingsIn(await checkFixture({ ...fixture, beside })).map(({ rule }) => rule);
+  expect(rules).not.toContain(fixture.rule);
+  return rules.includes('check/incomplete') ? '\nwith the rule off: check/incomplete' : '';
+}
+
 function declareTest(title: string, fixture: Fixture) {
   FIXTURES.push(fixture);
   // Outside a test run, the file was loaded only for its fixtures.
@@ -62,7 +74,8 @@ function declareTest(title: string, fixture: Fixture) {
       for (const { findings: own } of [...report.artifacts, report])
         expect(own.filter(({ rule }) => rule === fixture.rule).length, described).toBeLessThan(2);
     }
-    if (findings.length > 0) expect(`${report.verdict}\n${described}`).toMatchSnapshot();
+    if (findings.length > 0)
+      expect(`${report.verdict}\n${described}${await describeWhenOff(fixture)}`).toMatchSnapshot();
   });
 }
 

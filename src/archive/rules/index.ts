@@ -8,13 +8,16 @@ export {
   compressionWindowTooLarge,
 } from '../codecs/failures.js';
 export { compressionBadHeader } from '../codecs/gzip.js';
-export { tarSizeOnNonFile, tarUnknownType } from '../containers/tar/entry-type.js';
-export { tarConflictingHeaders, tarGlobalOverride } from '../containers/tar/extensions.js';
+export { tarConflictingHeaders } from '../containers/tar/conflicts.js';
+export { tarGnuOnly, tarSizeOnNonFile, tarUnknownType } from '../containers/tar/entry-type.js';
+export { tarGlobalOverride } from '../containers/tar/extensions.js';
 export { tarBadHeader } from '../containers/tar/header.js';
 export { tarBadExtension } from '../containers/tar/pax.js';
+export { tarSkippedHeader } from '../containers/tar/skipped-header.js';
 export { tarEntryAfterEnd, tarNoEndMarker, tarTrailingData } from '../containers/tar/trailer.js';
 export { zipBadContent, zipBadCrc } from '../containers/zip/content.js';
 export { zipAmbiguousEnd, zipBadDirectory, zipMultiDisk, zipTrailingData } from '../containers/zip/end-record.js';
+export { zipAmbiguousType } from '../containers/zip/entry-type.js';
 export { zipHiddenData, zipLocalMismatch, zipOverlap } from '../containers/zip/local-header.js';
 export { zipBadName } from '../containers/zip/names.js';
 export { zipDirectoryWithContent, zipEncrypted, zipUnsupportedMethod } from '../containers/zip/openable.js';

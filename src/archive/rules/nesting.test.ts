@@ -9,7 +9,10 @@ const SPARSE = { 'GNU.sparse.size': '100', 'GNU.sparse.map': '99,1' };
 testRule('caps/nesting', {
   finds: {
     'five-deep.tgz': nested(5),
-    'sparse.tgz': tgz({ 'demo/Chart.yaml': NEEDS_DATABASE, 'demo/charts/db.tgz': { data: 'x', pax: SPARSE } }),
+    'sparse.tgz': {
+      content: tgz({ 'demo/Chart.yaml': NEEDS_DATABASE, 'demo/charts/db.tgz': { data: 'x', pax: SPARSE } }),
+      also: ['archive/sparse-entry'],
+    },
   },
   spares: {
     'four-deep.tgz': nested(4),

@@ -9,7 +9,7 @@ testRule('archive/empty-file', {
     'empty-inside.tgz': gzip(''),
   },
   spares: {
-    'no-entries.tar': tar({}),
+    'no-entries.tar': { content: tar({}), also: ['archive/no-files'] },
   },
 });
 

@@ -1,29 +1,22 @@
 import { ARCHIVE_CAPS } from '../../package/caps.js';
 import { ENTRY_RULES } from '../../rules/index.js';
 import type { Format, Profile } from '../profile.js';
+import { EXTENSIONS } from './extensions.js';
+import { UNRUNNABLE_PROGRAM } from './programs.js';
+
+import * as rules from './rules/index.js';
 
 export const ARCHIVE: Profile = {
   id: 'archive',
   summary: 'Any tar or zip: safe to unpack, unambiguous and within caps',
-  extensions: [
-    '.tar',
-    '.tar.gz',
-    '.tgz',
-    '.tar.xz',
-    '.txz',
-    '.tar.zst',
-    '.tzst',
-    '.tar.bz2',
-    '.tbz2',
-    '.tbz',
-    '.zip',
-    '.aar',
-    '.egg',
-  ],
-  containers: ['tar', 'tar.gz', 'tar.xz', 'tar.zst', 'tar.bz2', 'zip'],
+  extensions: Object.values(EXTENSIONS).flat(),
+  containers: Object.keys(EXTENSIONS),
   caps: ARCHIVE_CAPS,
   hygiene: 'names',
-  loadRules: async () => [ENTRY_RULES],
+  expectsSamples: true,
+  levels: { 'tar/gnu-only': 'note' },
+  facts: [UNRUNNABLE_PROGRAM],
+  loadRules: async () => [ENTRY_RULES, { rules: Object.values(rules) }],
 };
 
 export const archive: Format = { profiles: [ARCHIVE] };

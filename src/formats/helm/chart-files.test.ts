@@ -4,7 +4,7 @@ import { testRule, testValues } from '../../../test/support/rules.js';
 
 testRule('helm/layout', {
   finds: {
-    'outside.tgz': tgz({ ...chartFiles(CHART), loose: '' }),
+    'outside.tgz': { content: tgz({ ...chartFiles(CHART), loose: '' }), profile: 'helm' },
     'no-chart-file.tgz': { content: chart(CHART, { 'Chart.yaml': undefined }), profile: 'helm' },
   },
   spares: {

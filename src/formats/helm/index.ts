@@ -1,6 +1,6 @@
 import { ARCHIVE_CAPS } from '../../package/caps.js';
 import { withoutFirstFolder } from '../../package/paths.js';
-import { findInRootFolder, isNamedAfterRoot, rootFolderOf } from '../../package/root-folder.js';
+import { hasRootFolderWith, isNamedAfterRoot, rootFolderOf } from '../../package/root-folder.js';
 import { ENTRY_RULES } from '../../rules/index.js';
 import { MiB } from '../../text/units.js';
 import type { Format, Profile } from '../profile.js';
@@ -13,7 +13,7 @@ const HELM: Profile = {
   extensions: [],
   recognition: {
     extensions: ['.tgz', '.tar.gz'],
-    matches: (_name, entries) => findInRootFolder(entries, 'Chart.yaml') !== undefined,
+    matches: (_name, entries) => hasRootFolderWith(entries, 'Chart.yaml'),
     staysLikely: isNamedAfterRoot,
   },
   containers: ['tar.gz'],

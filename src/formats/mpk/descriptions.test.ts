@@ -1,7 +1,8 @@
 import { under } from '../../../scripts/fixtures/files.js';
 import { tgz } from '../../../scripts/fixtures/tar.js';
-import { MPK_FILES, modelPack } from '../../../test/samples/mpk.js';
-import { testRule } from '../../../test/support/rules.js';
+import { contractPack, MPK_FILES, modelPack } from '../../../test/samples/mpk.js';
+import { config } from '../../../test/support/fixtures.js';
+import { testRule, testValues } from '../../../test/support/rules.js';
 
 testRule('mpk/missing-description', {
   finds: {
@@ -29,4 +30,18 @@ testRule('mpk/json-depth', {
   spares: {
     'at-the-limit.mpk': modelPack({ 'deep.json': '['.repeat(64) + ']'.repeat(64) }),
   },
+});
+
+testValues('check/incomplete', 'the JSON file of a model pack whose syntax error is ignored', {
+  ...config('ignore: [{ rule: manifest/syntax }]'),
+  build: ([fileName, path]) => ({ fileName, content: contractPack({ [path]: '{' }) }),
+  finds: [
+    ['a.mpk', 'pipeline_sequence.json'],
+    ['a.mpk', 'manifest.json'],
+    ['a.tar.gz', 'demo_mpk.json'],
+  ],
+  spares: [
+    ['a.mpk', 'other.json'],
+    ['a.tar.gz', 'z_mpk.json'],
+  ],
 });

@@ -10,7 +10,7 @@ import { formatSizePair, MiB } from '../../text/units.js';
 import { sumOf } from '../../util/collections.js';
 import { type Fields, fieldsOf, listOf } from '../../util/fields.js';
 import { compareBytes } from '../../util/strings.js';
-import { extensionOf, isContract, isSequence, SEQUENCE_FILE } from './files.js';
+import { extensionOf, isBinary, isContract, isSequence, SEQUENCE_FILE } from './files.js';
 
 export const mpkMissingDescription: RuleInfo = {
   id: 'mpk/missing-description',
@@ -86,7 +86,7 @@ function toSequence(manifest: Manifest): Sequence {
 /** The pack's files by kind. It lists no JSON file when there are too many bytes of them to parse. */
 function takeInventory({ entries }: Package, log: FaultSink): ModelPack {
   const files = filesOf(entries);
-  const binaries = files.filter((file) => ['.elf', '.so'].includes(extensionOf(file))).map(({ path }) => path);
+  const binaries = files.filter(isBinary).map(({ path }) => path);
   const jsonFiles = files.filter((file) => extensionOf(file) === '.json');
   const total = sumOf(jsonFiles, ({ size }) => size);
   const fits = total <= MAX_JSON_BYTES;

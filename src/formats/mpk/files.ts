@@ -30,3 +30,7 @@ export function isContract({ type, path }: Entry): boolean {
 export function isSequence({ type, path }: Entry): boolean {
   return type === 'file' && path.endsWith(SEQUENCE_FILE) && baseName(path) === SEQUENCE_FILE;
 }
+
+export function isBinary(entry: Entry): boolean {
+  return entry.type === 'file' && ['.elf', '.so'].includes(extensionOf(entry));
+}

@@ -1,7 +1,7 @@
 import type { ErrorClass } from '../../faults/taxonomy.js';
 import { GiB, MiB } from '../../text/units.js';
 import type { Format, Profile } from '../profile.js';
-import { destinationOf, extensionOf, isContract, isSequence } from './files.js';
+import { destinationOf, extensionOf, isBinary, isContract, isSequence } from './files.js';
 
 const TAR_EXTENSIONS = ['.tar.gz', '.tgz', '.tar'];
 
@@ -36,7 +36,7 @@ const FIRST: Profile = {
   extensions: ['.mpk'],
   recognition: {
     extensions: TAR_EXTENSIONS,
-    matches: (_name, entries) => entries.some(isSequence),
+    matches: (_name, entries) => entries.some(isSequence) && entries.some(isBinary),
     staysLikely: (entry) => entry.type !== 'file' || destinationOf(entry) !== undefined,
   },
   containers: ['tar.gz', 'tar'],
@@ -52,7 +52,8 @@ const SECOND: Profile = {
   extensions: [],
   recognition: {
     extensions: TAR_EXTENSIONS,
-    matches: (name, entries) => entries.some(isContract) && (name.endsWith('.tar.gz') || !entries.some(isSequence)),
+    matches: (name, entries) =>
+      entries.some(isContract) && entries.some(isBinary) && (name.endsWith('.tar.gz') || !entries.some(isSequence)),
     staysLikely: () => true,
   },
   containers: ['tar.gz'],

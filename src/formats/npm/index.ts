@@ -1,20 +1,17 @@
 import type { Entry } from '../../archive/entry.js';
 import { ARCHIVE_CAPS } from '../../package/caps.js';
-import { firstFolder } from '../../package/paths.js';
-import { findInRootFolder, rootFolderOf } from '../../package/root-folder.js';
+import { firstFolder, normalise } from '../../package/paths.js';
+import { hasRootFolderWith, rootFolderOf } from '../../package/root-folder.js';
 import { ENTRY_RULES } from '../../rules/index.js';
 import type { Format, Profile } from '../profile.js';
 import { SHEBANG } from './shebang.js';
 import { DEFAULT_EXPORT, MODULE_SYNTAX } from './syntax.js';
 
-function matches(fileName: string, entries: readonly Entry[]): boolean {
-  const root = firstFolder(findInRootFolder(entries, 'package.json')?.path ?? '');
-  // A snapshot of a repository has a package.json too, but is a .tar.gz with a root of its own name.
-  return (
-    root === 'package' ||
-    (root !== '' &&
-      /\.tgz$/i.test(fileName) &&
-      entries.every(({ type, path }) => type === 'directory' || firstFolder(path) === root))
+const MANIFEST = 'package/package.json';
+
+function hasManifest(entries: readonly Entry[]): boolean {
+  return entries.some(
+    ({ type, path }) => type === 'file' && path.endsWith('package.json') && normalise(path) === MANIFEST,
   );
 }
 
@@ -25,14 +22,18 @@ const NPM: Profile = {
   extensions: [],
   recognition: {
     extensions: ['.tgz', '.tar.gz'],
-    matches,
+    isCertain: hasManifest,
+    // A snapshot of a repository has a package.json too, but is a .tar.gz with a root of its own name.
+    matches: (fileName, entries) => /\.tgz$/i.test(fileName) && hasRootFolderWith(entries, 'package.json'),
     staysLikely: ({ type, path }, fileName) =>
       type === 'directory' || firstFolder(path) === 'package' || /-\d+\.\d+\.\d.*\.tgz$/i.test(fileName),
   },
   containers: ['tar.gz', 'tar'],
   caps: ARCHIVE_CAPS,
   hygiene: 'content',
-  rootOf: rootFolderOf('package.json'),
+  // npm is the unpacker that reads these otherwise.
+  levels: { 'archive/sparse-entry': 'error', 'tar/skipped-header': 'error' },
+  rootOf: (entries) => (hasManifest(entries) ? 'package/' : rootFolderOf('package.json')(entries)),
   keeps: (path) => path.endsWith('/package.json') && !path.includes('/node_modules/'),
   facts: [SHEBANG, MODULE_SYNTAX, DEFAULT_EXPORT],
   loadRules: async () => [ENTRY_RULES, (await import('./rule-set.js')).NPM_RULES],

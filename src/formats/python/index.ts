@@ -1,7 +1,8 @@
+import type { Entry } from '../../archive/entry.js';
 import { ARCHIVE_CAPS } from '../../package/caps.js';
 import { SHA256 } from '../../package/facts.js';
-import { isInRootFolder } from '../../package/paths.js';
-import { findInRootFolder, isNamedAfterRoot, rootFolderOf } from '../../package/root-folder.js';
+import { firstFolder, isInRootFolder } from '../../package/paths.js';
+import { findInRootFolder, hasRootFolderWith, isNamedAfterRoot, rootFolderOf } from '../../package/root-folder.js';
 import { ENTRY_RULES } from '../../rules/index.js';
 import { MiB } from '../../text/units.js';
 import type { Format, Profile } from '../profile.js';
@@ -21,6 +22,12 @@ const WHEEL: Profile = {
   loadRules: async () => [ENTRY_RULES, (await import('./wheel/rule-set.js')).WHEEL_RULES],
 };
 
+/** PKG-INFO in a folder that is named exactly like the file marks an sdist, even one with stray files beside it. */
+function isSdist(fileName: string, entries: readonly Entry[]): boolean {
+  const folder = firstFolder(findInRootFolder(entries, 'PKG-INFO')?.path ?? '');
+  return fileName === `${folder}.tar.gz` || hasRootFolderWith(entries, 'PKG-INFO');
+}
+
 const SDIST: Profile = {
   ...SHARED,
   id: 'sdist',
@@ -28,11 +35,14 @@ const SDIST: Profile = {
   extensions: [],
   recognition: {
     extensions: ['.tar.gz', '.tgz'],
-    matches: (_name, entries) => findInRootFolder(entries, 'PKG-INFO') !== undefined,
+    matches: isSdist,
     staysLikely: isNamedAfterRoot,
   },
   containers: ['tar.gz', 'zip'],
   caps: { ...ARCHIVE_CAPS, max_archive_bytes: 100 * MiB },
+  expectsSamples: true,
+  // pip reads sparse files, and sdist/sparse-file says that PyPI does not.
+  levels: { 'archive/sparse-entry': 'off' },
   rootOf: rootFolderOf('PKG-INFO'),
   keeps: (path) => isInRootFolder(path, 'PKG-INFO') || isInRootFolder(path, 'pyproject.toml'),
   facts: [DEBUG_SYMBOLS],

@@ -40,7 +40,7 @@ export function planExtraction({ profile: { layout }, pkg }: CheckedPackage): Pl
       throw new RefusalError(`invalid_archive: the ${stored.type} ${quote(stored.path)} cannot be extracted`);
     }
     // Never setuid, never writable by others, and always usable by the owner.
-    const ownMode = (entry.mode & 0o755) | (entry.type === 'directory' ? 0o700 : 0o400);
+    const ownMode = ((entry.mode || 0o644) & 0o755) | (entry.type === 'directory' ? 0o700 : 0o400);
     placements.set(path, { path, entry, mode: place.mode ?? ownMode, isFixed: place.mode !== undefined });
   }
   return [...placements.values()];

@@ -12,7 +12,7 @@ testRule('archive/duplicate-path', {
     'directory-in-a-model-pack.mpk': modelPack({ 'd/': '', './d/': '' }),
   },
   spares: {
-    'directory-twice.tar': tar({ 'd/': '', './d/': '' }),
+    'directory-twice.tar': tar({ 'd/': '', './d/': '', 'd/a': '' }),
   },
 });
 

@@ -28,7 +28,7 @@ testRule('caps/total-bytes', {
     'over.tar': { content: TWO_FILES, caps: { max_total_bytes: 5 } },
     'four-files.zip': { content: zip({ a: '1', b: '1234', c: '12', d: '123' }), caps: { max_total_bytes: 5 } },
     'padding.tar.zst': {
-      content: joined(zstd(tar({})), zstdRun(65 * 2 ** 20)),
+      content: joined(zstd(tar({ a: '' })), zstdRun(65 * 2 ** 20)),
       caps: { max_total_bytes: 5, max_ratio: 1e6 },
     },
   },

@@ -7,7 +7,7 @@ testRule('caps/read-stopped', {
   finds: {
     'sparse-bomb.tar': {
       content: tar({ holes: { pax: { 'GNU.sparse.size': String(2 ** 40), 'GNU.sparse.map': '0,0' } } }),
-      also: ['caps/entry-bytes', 'caps/total-bytes', 'caps/ratio'],
+      also: ['caps/entry-bytes', 'caps/total-bytes', 'caps/ratio', 'archive/sparse-entry'],
     },
   },
   spares: {

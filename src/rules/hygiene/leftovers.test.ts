@@ -1,6 +1,7 @@
 import { tgz } from '../../../scripts/fixtures/tar.js';
 import { zip } from '../../../scripts/fixtures/zip.js';
 import { npmPackage } from '../../../test/samples/npm.js';
+import { SDIST_NAME, sdist } from '../../../test/samples/python.js';
 import { testRule, testValues } from '../../../test/support/rules.js';
 
 testRule('hygiene/version-control', {
@@ -55,4 +56,20 @@ testValues('hygiene/litter', 'paths', {
   build: holding,
   finds: ['__MACOSX/a', '._ab', 'Thumbs.db', 'desktop.ini', 'npm-debug.log', 'a.swp', 'a.orig', 'MyCargo.toml.orig'],
   spares: ['my-desktop.ini', '.DS_Store2', '._a/b', '.a~b', 'Cargo.toml.orig'],
+});
+
+testValues('hygiene/cache', 'many files of one cause', {
+  build: (paths) => npmPackage({}, Object.fromEntries(paths.map((path) => [path, '']))),
+  finds: [['a/__pycache__/a.pyc', 'b/__pycache__/b.pyc', 'c.pyc', '.tox/a']],
+  spares: [],
+});
+
+testValues('hygiene/litter', 'the test data of an sdist', {
+  fileName: SDIST_NAME,
+  build: (paths) => sdist(Object.fromEntries(paths.map((path) => [path, '']))),
+  finds: [
+    ['tests/a.orig', 'a.orig'],
+    ['tests/._a', '._b'],
+  ],
+  spares: [],
 });

@@ -1,6 +1,7 @@
 import type { Entry } from '../../archive/entry.js';
 import type { Package } from '../../package/package.js';
 import { relativeTo, sortName } from '../../package/paths.js';
+import { isSamplePath } from '../../package/samples.js';
 import { plural } from '../../text/units.js';
 import { memoize } from '../../util/memoize.js';
 import type { Rule } from '../rule.js';
@@ -21,6 +22,10 @@ const PATTERNS: [Kind, RegExp][] = [
 ];
 /** One quick search, which spares most names the patterns above. */
 const MAY_BE_LEFTOVER = /(?:^|[\\/])[._]|(?:\.py[co]|\.swp|~|\.orig|\.db|\.ini|\.log)$/;
+
+// One setting of the packer leaves each of these all over the tree.
+const BYTECODE = /__pycache__\/$|\.py[co]$/;
+const MACOS_METADATA = /(?:^|[\\/])\._[^\\/]*$/;
 
 /** A file, or a whole folder: that is one finding, not one for each file in it. */
 interface Leftover {
@@ -94,7 +99,10 @@ export const hygieneCache: Rule = {
   fix: "Add it to the packer's exclude list, or list only the files to ship.",
   checkEntries(pkg, report): void {
     for (const leftover of leftoversOf(pkg, 'cache'))
-      report(`${subjectOf(leftover)} is a tool's cache or local settings.`, { entry: leftover.name });
+      report(`${subjectOf(leftover)} is a tool's cache or local settings.`, {
+        entry: leftover.name,
+        sharesCause: BYTECODE.test(leftover.name),
+      });
   },
 };
 
@@ -108,6 +116,13 @@ export const hygieneLitter: Rule = {
   fix: "Add it to the packer's exclude list, or list only the files to ship. On macOS, set COPYFILE_DISABLE=1 for tar.",
   checkEntries(pkg, report): void {
     for (const leftover of leftoversOf(pkg, 'litter'))
-      report(`${subjectOf(leftover)} is litter from an operating system, editor or merge.`, { entry: leftover.name });
+      report(`${subjectOf(leftover)} is litter from an operating system, editor or merge.`, {
+        entry: leftover.name,
+        severity:
+          pkg.expectsSamples && isSamplePath(relativeTo(pkg.root, leftover.name)) && !MACOS_METADATA.test(leftover.name)
+            ? 'note'
+            : undefined,
+        sharesCause: MACOS_METADATA.test(leftover.name),
+      });
   },
 };

@@ -1,6 +1,7 @@
 import { tar, tgz } from '../../../scripts/fixtures/tar.js';
 import { zip } from '../../../scripts/fixtures/zip.js';
 import { hardlink, symlink } from '../../../test/samples/archives.js';
+import { config } from '../../../test/support/fixtures.js';
 import { testRule, testValues } from '../../../test/support/rules.js';
 import { numbered } from '../../../test/support/samples.js';
 
@@ -13,8 +14,6 @@ const chain = (length) =>
 
 testRule('link/escapes-root', {
   finds: {
-    'absolute.zip': zip({ a: symlink('/etc/passwd') }),
-    'drive.tar': tar({ a: symlink('C:\\Windows') }),
     'climbs.tar': tar({ 'a/b': symlink('../../c') }),
     'hard-link.tar': tar({ 'a/b': hardlink('../c') }),
     'pax-target.tar': tar({ a: { ...symlink('placeholder'), pax: { linkpath: `../${LONG}` } } }),
@@ -82,4 +81,39 @@ testValues('link/missing-target', 'what a hard link names', {
   build: (target) => tgz({ 'd/': '', file: '', link: symlink('file'), hard: hardlink(target) }),
   finds: ['d', 'hard', 'file/a'],
   spares: ['./file', 'link', '../a'],
+});
+
+testRule('link/absolute-target', {
+  finds: { 'absolute.tar': tar({ a: symlink('/etc/passwd') }), 'drive.zip': zip({ a: symlink('C:\\Windows') }) },
+  spares: {
+    'relative.tar': tar({ a: symlink('etc/passwd') }),
+    'root-file-system.tar': {
+      ...config('rules: { link/absolute-target: off }'),
+      content: tar({ 'var/run': symlink('/run'), lock: symlink('var/run/lock') }),
+    },
+    'level-of-the-older-rule.tar': {
+      ...config('rules: { link/escapes-root: off }'),
+      content: tar({ a: symlink('/a') }),
+    },
+    'ignore-of-the-older-rule.tar': {
+      ...config('ignore: [{ rule: link/escapes-root }]'),
+      content: tar({ a: symlink('/a') }),
+    },
+  },
+});
+
+testValues('link/absolute-target', 'ways through other links', {
+  build: links,
+  finds: [
+    { a: '/', b: 'a/c' },
+    { A: '/', b: 'a/c' },
+  ],
+  spares: [{ a: '../b' }],
+});
+
+testValues('link/escapes-root', 'backslashes, in a root file system', {
+  ...config('rules: { link/absolute-target: off }'),
+  build: links,
+  finds: [{ 'a\\b\\c': '../../d' }, { a: 'b\\c/../..' }, { 'a/B': '..', 'c\\d': 'a/b/..' }],
+  spares: [{ 'a/b\\c': '../d' }, { a: '/../b' }],
 });

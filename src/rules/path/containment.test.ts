@@ -12,7 +12,7 @@ testRule('path/absolute', {
     'drive-after-dot.tar': tar({ './c:a': '' }),
   },
   spares: {
-    'colon-further-in.tar': tar({ 'ab:c': '', 'd/e:f': '' }),
+    'colon-further-in.tar': { content: tar({ 'ab:c': '', 'd/e:f': '' }), also: ['path/windows-name'] },
   },
 });
 
@@ -20,11 +20,11 @@ testRule('path/parent-segment', {
   finds: {
     'up.tar': tar({ '../.bashrc': '' }),
     'backslashes.zip': zip({ 'a\\..\\..\\b': '' }),
-    'at-the-end.tar': tar({ 'a/..': { type: '5' } }),
+    'at-the-end.tar': tar({ 'a/..': { type: '5' }, b: '' }),
     'other-name.zip': zip({ '../é': { extra: unicodePath(bytesOf('../é'), 'é') } }),
   },
   spares: {
-    'dots.tar': tar({ './': '', './a..b': '', '..c': '', 'd../e': '' }),
+    'dots.tar': tar({ './': '', './a..b': '', '..c': '', 'd..e/f': '' }),
   },
 });
 
@@ -34,6 +34,6 @@ testRule('path/empty', {
     'dot.tar': tar({ '.': 'a' }),
   },
   spares: {
-    'root-directory.tar': tar({ './': '' }),
+    'root-directory.tar': tar({ './': '', './a': '' }),
   },
 });

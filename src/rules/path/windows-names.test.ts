@@ -28,3 +28,17 @@ testValues('path/reserved-name', 'names', {
   finds: ['con', 'a/PRN/b', 'a\\nul.tar.gz', 'COM1', 'lpt9'],
   spares: ['console', 'éaux', 'COM0', 'COM10', 'LPT0'],
 });
+
+testRule('path/windows-name', {
+  finds: {
+    'question-mark.tar': tar({ 'a?b': '' }),
+    'many.tar': tar({ 'man/A::B.3': '', 'man/A::C.3': '', 'man/end.': '' }),
+  },
+  spares: { 'punctuation.tar': tar({ './': '', "./a b/.c!#$%&'()+,;=@[]^`~{}": '' }) },
+});
+
+testValues('path/windows-name', 'names', {
+  build: (path) => tgz({ [path]: '' }),
+  finds: [...[...'<>"|*'].map((character) => `a${character}b`), 'a./b', 'a /b', './a ', '...'],
+  spares: ['C:/a', '../a?', '.. /a', 'a/./b'],
+});

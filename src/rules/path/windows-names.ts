@@ -1,4 +1,6 @@
 import type { Package } from '../../package/package.js';
+import { leavesRoot, segmentsOf } from '../../package/paths.js';
+import type { Text } from '../../text/message.js';
 import { msg, quote } from '../../text/message.js';
 import type { Rule } from '../rule.js';
 import { unusualNames } from './unusual-names.js';
@@ -38,5 +40,29 @@ export const pathControlCharacter: Rule = {
   checkEntries(pkg, report): void {
     for (const path of unusualPaths(pkg))
       if (CONTROL.test(path)) report('The name holds a control character.', { entry: path });
+  },
+};
+
+/** Windows refuses these characters, and drops a dot or a space at the end. */
+function windowsProblem(path: string): Text | undefined {
+  const character = /[<>:"|?*]/.exec(path)?.[0];
+  if (character) return msg`holds ${quote(character)}, which Windows does not allow`;
+  const segment = segmentsOf(path).find((name) => /[. ]$/.test(name) && !/^\.\. *$/.test(name));
+  return segment && msg`has the segment ${quote(segment)}, whose last character Windows drops`;
+}
+
+export const pathWindowsName: Rule = {
+  id: 'path/windows-name',
+  class: 'invalid_archive',
+  level: 'warning',
+  summary: 'A name holds one of `<>:"|?*`, or a segment ends in a dot or a space.',
+  why: 'Unpacking fails on Windows, or writes the file under another name.',
+  example: 'a?b: The name holds "?", which Windows does not allow.',
+  fix: 'Rename it, or turn this rule off if the archive is never unpacked on Windows.',
+  checkEntries(pkg, report): void {
+    for (const path of unusualPaths(pkg).filter((name) => !leavesRoot(name))) {
+      const problem = windowsProblem(path);
+      if (problem) report(msg`The name ${problem}.`, { entry: path, sharesCause: true });
+    }
   },
 };

@@ -51,7 +51,7 @@ testRule('reproducible/mode', {
   ...REPRODUCIBLE,
   finds: {
     'file.tar': tar({ a: { mode: 0o664 } }),
-    'directory.tar': tar({ 'a/': { mode: 0o644 } }),
+    'directory.tar': tar({ 'a/': { mode: 0o700 }, 'a/b': '' }),
     'program.nap': { content: app({ 'bin/other': '', 'manifest.nah': binaryManifest() }), profile: 'nap' },
   },
   spares: {

@@ -23,11 +23,22 @@ export const tarUnknownType: RuleInfo = {
   kind: 'fixed',
   summary: 'An entry has a type that readers treat differently.',
   why: 'One reader writes it as a file, another skips it, and a third stops.',
-  example: 'label: The entry has the tar type "V".',
-  fix: 'Pack without volume labels, multi-volume or incremental options.',
+  example: 'continued: The entry has the tar type "M".',
+  fix: 'Rebuild the archive from its files with a standard tool, and without multi-volume options.',
 };
 
-export const TYPE_FLAG = { contiguous: '7', gnuSparse: 'S' } as const;
+export const tarGnuOnly: RuleInfo = {
+  id: 'tar/gnu-only',
+  class: 'invalid_archive',
+  level: 'error',
+  summary:
+    'The tar has a volume label or the directory lists of an incremental backup. Under the profile `archive` this is a note.',
+  why: "GNU tar and bsdtar unpack it. Python's tarfile and most installers write such a record as a file, or fail on it.",
+  example: 'The tar has the volume label "backup", which only tar programs pass over.',
+  fix: 'Pack without `--label` and `--listed-incremental`.',
+};
+
+export const TYPE_FLAG = { contiguous: '7', gnuSparse: 'S', gnuDirectoryList: 'D', gnuLabel: 'V' } as const;
 const PERMISSION_BITS = 0o7777;
 const TYPES: Record<string, EntryType> = {
   0: 'file',
@@ -39,6 +50,7 @@ const TYPES: Record<string, EntryType> = {
   6: 'fifo',
   [TYPE_FLAG.contiguous]: 'file',
   [TYPE_FLAG.gnuSparse]: 'file',
+  [TYPE_FLAG.gnuDirectoryList]: 'directory',
 };
 
 /** The entry as its own header describes it, before any extension. */
@@ -72,4 +84,9 @@ export function requireNoContent({ type, size, path }: Entry): void {
     throw new CorruptArchiveError(tarSizeOnNonFile, `The ${type} entry declares ${size} bytes of content.`, {
       entry: path,
     });
+}
+
+/** Some readers write a label as an empty file, so one that names a place elsewhere is no mere label. */
+export function isPlainLabel({ type, size, name, otherName }: Header): boolean {
+  return type === TYPE_FLAG.gnuLabel && size === 0 && !otherName && !/^[\\/]|^[A-Za-z]:[\\/]|\.\.[\\/]/.test(name.text);
 }

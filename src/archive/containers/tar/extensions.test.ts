@@ -13,7 +13,7 @@ testRule('tar/conflicting-headers', {
   },
   spares: {
     'same-size.tar': tar({ a: { data: 'body', pax: { size: '4' } } }),
-    'slash.tar': tar({ 'd/': { pax: { path: 'd' } } }),
+    'slash.tar': tar({ 'd/': { pax: { path: 'd' } }, 'd/a': '' }),
     'placeholder.tar': tar({ 'caf?': { pax: { path: 'café' } } }),
   },
 });

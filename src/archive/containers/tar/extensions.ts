@@ -2,22 +2,12 @@ import type { FaultLog } from '../../../faults/fault-log.js';
 import type { RuleInfo } from '../../../faults/rule-info.js';
 import { msg, quote } from '../../../text/message.js';
 import { GiB } from '../../../text/units.js';
-import { isAscii, shorten } from '../../../util/strings.js';
+import { shorten } from '../../../util/strings.js';
 import { addFeature, type Entry } from '../../entry.js';
+import { checkRecords, compareSparseName, compareSpellings, OVERRIDING_KEYS, reportConflict } from './conflicts.js';
 import { decodeName, type Header, type Name } from './header.js';
-import { TAR_FIELD } from './layout.js';
 import { malformed, type PaxRecord, parseDecimal, parsePax } from './pax.js';
 import { readPaxMap, type SparseMap } from './sparse.js';
-
-export const tarConflictingHeaders: RuleInfo = {
-  id: 'tar/conflicting-headers',
-  class: 'invalid_archive',
-  level: 'error',
-  summary: 'The headers of one entry give different names, targets or sizes.',
-  why: 'Readers differ on which header wins, so one of them writes a file that was never checked.',
-  example: 'hidden: The pax path is "hidden", but the header says "shown".',
-  fix: 'Rebuild the archive from its files with a standard tool.',
-};
 
 export const tarGlobalOverride: RuleInfo = {
   id: 'tar/global-override',
@@ -31,7 +21,7 @@ export const tarGlobalOverride: RuleInfo = {
 
 const EXTENSION_TYPE = { pax: 'x', solarisPax: 'X', globalPax: 'g', longName: 'L', longTarget: 'K' };
 const EXTENSION_TYPES = Object.values(EXTENSION_TYPE).join('');
-const OVERRIDING_KEYS = ['path', 'linkpath', 'size'];
+
 /** The header's own size field cannot hold this much, so it may say anything. */
 const LARGE_SIZE = 8 * GiB;
 const MAX_OWNER_LENGTH = 256;
@@ -51,10 +41,6 @@ export function isExtension(type: string): boolean {
 
 export function isGnuLongName(type: string): boolean {
   return type === EXTENSION_TYPE.longName || type === EXTENSION_TYPE.longTarget;
-}
-
-function withoutSlash(name: string): string {
-  return name.endsWith('/') ? name.slice(0, -1) : name;
 }
 
 /** Decodes each value once and bounds it, since a global one is copied to every entry. An empty value unsets its key. */
@@ -93,6 +79,9 @@ export class Extensions {
     const refuseRepeat = (earlier: unknown): void => {
       if (earlier) throw malformed(msg`One entry has two headers of type ${quote(type)}.`);
     };
+    // node-tar would read the long name itself with that size.
+    if (isGnuLongName(type) && this.records?.some(([key]) => key === 'size'))
+      throw malformed('A long name follows a pax size.');
     if (type === EXTENSION_TYPE.globalPax) this.addGlobal(parsePax(body));
     else if (type === EXTENSION_TYPE.longName) {
       refuseRepeat(this.longName);
@@ -120,31 +109,49 @@ export class Extensions {
     const { records, longName, longTarget } = this;
     Object.assign(entry, records ? withRecords(this.inherited, records) : this.inherited);
     if (!this.isPending) {
-      if (!header.name.isUtf8) addFeature(entry, 'notUtf8');
+      this.applyHeaderName(entry, header);
       return undefined;
     }
     this.records = this.longName = this.longTarget = undefined;
 
-    const pax = new Map(records);
+    const pax = new Map(records?.map(([key, value]) => [key, value]));
     const paxValue = (key: string): Name | undefined => {
       const value = pax.get(key);
       return value?.length ? decodeName(value) : undefined;
     };
     const [paxPath, paxTarget] = [paxValue('path'), paxValue('linkpath')];
-    const name = paxValue('GNU.sparse.name') ?? paxPath ?? longName ?? header.name;
-    entry.path = name.text;
+    const sparseName = paxValue('GNU.sparse.name');
+    const name = sparseName ?? paxPath ?? longName;
+    if (name) entry.path = name.text;
+    else this.applyHeaderName(entry, header);
     entry.linkTarget = (paxTarget ?? longTarget)?.text ?? header.linkTarget;
-    if (!name.isUtf8) addFeature(entry, 'notUtf8');
+    if (name?.isUtf8 === false) addFeature(entry, 'notUtf8');
     if (records) addFeature(entry, 'pax');
     if (longName || longTarget) addFeature(entry, 'gnuLongName');
-    if (paxPath) this.compareNames(entry, 'path', paxPath.text, longName?.text, header.name.text);
-    if (paxTarget) this.compareNames(entry, 'link target', paxTarget.text, longTarget?.text, header.linkTarget);
+
+    const { log } = this;
+    checkRecords(log, entry, records ?? []);
+    if (paxPath)
+      compareSpellings(log, entry, 'path', { pax: paxPath.text, long: longName?.text, inHeader: header.name.text });
+    if (paxTarget)
+      compareSpellings(log, entry, 'link target', {
+        pax: paxTarget.text,
+        long: longTarget?.text,
+        inHeader: header.linkTarget,
+      });
+    const nameOnNpm =
+      records?.findLast(([key, , isLost]) => key === 'path' && !isLost)?.[1].toString() ||
+      (longName ?? header.name).text;
+    if (sparseName) compareSparseName(log, entry, nameOnNpm);
+    else if (paxPath && nameOnNpm !== entry.path) entry.alias = nameOnNpm;
     const size = paxValue('size');
     if (size) this.applySize(entry, parseDecimal(size.text, 'size'));
 
     const realSize = paxValue('GNU.sparse.realsize') ?? paxValue('GNU.sparse.size');
     if (realSize) {
       const hasMapInBody = paxValue('GNU.sparse.major')?.text === '1';
+      if (hasMapInBody && paxValue('GNU.sparse.minor')?.text !== '0')
+        throw malformed(msg`The sparse file ${quote(entry.path)} is of no known version.`);
       return {
         realSize: parseDecimal(realSize.text, 'sparse size'),
         map: hasMapInBody ? undefined : readPaxMap(records ?? []),
@@ -155,22 +162,24 @@ export class Extensions {
     return undefined;
   }
 
-  private applySize(entry: Entry, size: number): void {
-    if (size < LARGE_SIZE && size !== entry.size) {
-      const message = `The pax size is ${size}, but the header says ${entry.size}.`;
-      this.log.report(tarConflictingHeaders, message, { entry: entry.path, subject: 'size' });
-    }
-    entry.size = size;
-    entry.storedSize = size;
+  /** For an entry that goes by the name in its own header. */
+  private applyHeaderName(entry: Entry, { name, otherName }: Header): void {
+    if (!name.isUtf8) addFeature(entry, 'notUtf8');
+    if (!otherName) return;
+    entry.alias = otherName.text;
+    if (otherName.isConflict)
+      reportConflict(
+        this.log,
+        entry,
+        'prefix',
+        msg`Readers differ on the header's prefix field, so some name the entry ${quote(otherName.text)}.`,
+      );
   }
 
-  private compareNames(entry: Entry, what: string, pax: string, long: string | undefined, inHeader: string): void {
-    // Under a name that the header cannot hold, the header's own is only a placeholder.
-    const fitsHeader = pax.length < TAR_FIELD.name.bytes && isAscii(pax);
-    const other = long ?? (fitsHeader ? inHeader : pax);
-    if (withoutSlash(other) === withoutSlash(pax)) return;
-    const rival = long === undefined ? 'header' : 'GNU long name';
-    const message = msg`The pax ${what} is ${quote(pax)}, but the ${rival} says ${quote(other)}.`;
-    this.log.report(tarConflictingHeaders, message, { entry: entry.path, subject: what });
+  private applySize(entry: Entry, size: number): void {
+    if (size < LARGE_SIZE && size !== entry.size)
+      reportConflict(this.log, entry, 'size', `The pax size is ${size}, but the header says ${entry.size}.`);
+    entry.size = size;
+    entry.storedSize = size;
   }
 }

@@ -20,6 +20,8 @@ export interface Name {
 
 export interface Header {
   name: Name;
+  /** The name for readers that take the prefix field otherwise. GNU tar's times in that field are no conflict. */
+  otherName?: { text: string; isConflict: boolean };
   linkTarget: string;
   type: string;
   mode: number;
@@ -65,7 +67,8 @@ export function readNumber(block: Buffer, blockStart: number, field: HeaderField
   return value;
 }
 
-export function hasValidChecksum(block: Buffer, at: number): boolean {
+/** How the bytes must be added to give the header's checksum; undefined if it is wrong. */
+export function checksumKind(block: Buffer, at: number): 'unsigned' | 'signed' | undefined {
   const stated = readNumber(block, at, TAR_FIELD.checksum);
   const fieldStart = at + TAR_FIELD.checksum.at;
   const fieldEnd = fieldStart + TAR_FIELD.checksum.bytes;
@@ -73,14 +76,18 @@ export function hasValidChecksum(block: Buffer, at: number): boolean {
   let sum = TAR_FIELD.checksum.bytes * SPACE;
   for (let index = at; index < fieldStart; index++) sum += block[index] ?? 0;
   for (let index = fieldEnd; index < at + BLOCK; index++) sum += block[index] ?? 0;
-  if (sum === stated) return true;
+  if (sum === stated) return 'unsigned';
 
   // Old Sun and HP tars added the bytes as signed values.
   for (let index = at; index < at + BLOCK; index++) {
     const isInField = index >= fieldStart && index < fieldEnd;
     if (!isInField && (block[index] ?? 0) > 127) sum -= 256;
   }
-  return sum === stated;
+  return sum === stated ? 'signed' : undefined;
+}
+
+export function hasValidChecksum(block: Buffer, at: number): boolean {
+  return checksumKind(block, at) !== undefined;
 }
 
 export function hasMagic(block: Buffer, at: number): boolean {
@@ -94,7 +101,7 @@ export function decodeName(bytes: Buffer): Name {
   return { text: bytes.toString(valid ? 'utf8' : 'latin1'), isUtf8: valid };
 }
 
-function readText(block: Buffer, blockStart: number, field: HeaderField): Name {
+export function readText(block: Buffer, blockStart: number, field: HeaderField): Name {
   const start = blockStart + field.at;
   let end = start;
   // All bytes or-ed together: without the top bit the text is ASCII, which decodes faster.
@@ -106,23 +113,34 @@ function readText(block: Buffer, blockStart: number, field: HeaderField): Name {
     : decodeName(block.subarray(start, end));
 }
 
-function readPath(block: Buffer, at: number): Name {
-  const name = readText(block, at, TAR_FIELD.name);
-  if (block[at + TAR_FIELD.prefix.at] === 0) return name;
-  // GNU headers keep times where POSIX has its prefix, and V7 headers keep anything.
-  const isPosix = hasMagic(block, at) && block[at + TAR_FIELD.magic.at + USTAR.length] === 0;
-  if (!isPosix) return name;
-  const isStar = readText(block, at, TAR_FIELD.starMagic).text === 'tar';
-  const prefix = readText(block, at, isStar ? TAR_FIELD.starPrefix : TAR_FIELD.prefix);
+function joinNames(prefix: Name, name: Name): Name {
   if (name.isUtf8 && prefix.isUtf8) return { text: `${prefix.text}/${name.text}`, isUtf8: true };
   const bytesOf = (part: Name): Buffer => Buffer.from(part.text, part.isUtf8 ? 'utf8' : 'latin1');
   return decodeName(Buffer.concat([bytesOf(prefix), Buffer.from('/'), bytesOf(name)]));
 }
 
+/** Python joins the prefix field to every name, node-tar only under POSIX's magic and version, and tar under the magic. */
+function readNames(block: Buffer, at: number): Pick<Header, 'name' | 'otherName'> {
+  const bare = readText(block, at, TAR_FIELD.name);
+  if (block[at + TAR_FIELD.prefix.at] === 0) return { name: bare };
+  const joined = joinNames(readText(block, at, TAR_FIELD.prefix), bare);
+  const isPosix = hasMagic(block, at) && block[at + TAR_FIELD.magic.at + USTAR.length] === 0;
+  if (!isPosix) {
+    const isTime = !Number.isNaN(readNumber(block, at, TAR_FIELD.gnuAccessTime));
+    return { name: bare, otherName: { text: joined.text, isConflict: !isTime } };
+  }
+  const isStar = readText(block, at, TAR_FIELD.starMagic).text === 'tar';
+  const name = isStar ? joinNames(readText(block, at, TAR_FIELD.starPrefix), bare) : joined;
+  const other = readText(block, at, TAR_FIELD.version).text === '00' ? joined : bare;
+  return { name, otherName: other.text === name.text ? undefined : { text: other.text, isConflict: true } };
+}
+
 export function parseHeader(block: Buffer, at: number): Header {
   const hasOwnerNames = hasMagic(block, at);
+  const { name, otherName } = readNames(block, at);
   return {
-    name: readPath(block, at),
+    name,
+    otherName,
     linkTarget: readText(block, at, TAR_FIELD.linkTarget).text,
     type: String.fromCharCode(block[at + TAR_FIELD.type.at] || DIGIT_ZERO),
     mode: readNumber(block, at, TAR_FIELD.mode) || 0,

@@ -18,12 +18,17 @@ export const TAR_FIELD = {
   linkTarget: { at: 157, bytes: 100 },
   /** "ustar", and then a NUL in POSIX headers or a space in GNU ones. */
   magic: { at: 257, bytes: 6 },
+  /** "00" in POSIX headers. */
+  version: { at: 263, bytes: 2 },
   uname: { at: 265, bytes: 32 },
   gname: { at: 297, bytes: 32 },
+  deviceMajor: { at: 329, bytes: 8 },
+  deviceMinor: { at: 337, bytes: 8 },
   prefix: { at: 345, bytes: 155 },
   /** The tar program star shortens the prefix, and signs the block's end. */
   starPrefix: { at: 345, bytes: 131 },
   starMagic: { at: 508, bytes: 4 },
+  gnuAccessTime: { at: 345, bytes: 12 },
   gnuRealSize: { at: 483, bytes: 12 },
 } as const satisfies Record<string, HeaderField>;
 

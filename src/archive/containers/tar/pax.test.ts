@@ -5,7 +5,10 @@ import { testRule } from '../../../../test/support/rules.js';
 const withPax = (data) => tar({ x: { type: 'x', data }, a: '' });
 const formatOne = (map) =>
   tar({
-    holes: { data: `${map.padEnd(512, '\0')}abcd`, pax: { 'GNU.sparse.major': '1', 'GNU.sparse.realsize': '9000' } },
+    holes: {
+      data: `${map.padEnd(512, '\0')}abcd`,
+      pax: { 'GNU.sparse.major': '1', 'GNU.sparse.minor': '0', 'GNU.sparse.realsize': '9000' },
+    },
   });
 
 testRule('tar/bad-extension', {
@@ -24,7 +27,9 @@ testRule('tar/bad-extension', {
     'map-past-the-end.tar': sparseTar('8998,4'),
     'no-real-size.tar': tar({ a: { pax: { 'GNU.sparse.map': '0,0' } } }),
     'map-of-words.tar': formatOne('2\n0\n2\n'),
-    'map-past-its-entry.tar': tar({ a: { pax: { 'GNU.sparse.major': '1', 'GNU.sparse.realsize': '9' } } }),
+    'map-past-its-entry.tar': tar({
+      a: { pax: { 'GNU.sparse.major': '1', 'GNU.sparse.minor': '0', 'GNU.sparse.realsize': '9' } },
+    }),
   },
   spares: {
     'padded-records.tar': withPax('9 path=a\n\0\0'),
@@ -33,7 +38,7 @@ testRule('tar/bad-extension', {
       L: { type: 'L', data: `${'e/'.repeat(60)}gnu\0` },
       placeholder: '',
     }),
-    'sparse-0.1.tar': sparseTar('0,2,8998,2'),
-    'sparse-1.0.tar': formatOne('2\n0\n2\n8000\n2\n'),
+    'sparse-0.1.tar': { content: sparseTar('0,2,8998,2'), also: ['archive/sparse-entry'] },
+    'sparse-1.0.tar': { content: formatOne('2\n0\n2\n8000\n2\n'), also: ['archive/sparse-entry'] },
   },
 });

@@ -7,11 +7,13 @@ import { diagnose } from '../../rules/not-an-archive.js';
 import { archiveTruncated } from '../../rules/truncated.js';
 import { allZero } from '../../source.js';
 import type { Sink } from '../../visitor.js';
-import { assignType, entryOfHeader, requireNoContent, TYPE_FLAG } from './entry-type.js';
+import { assignType, entryOfHeader, isPlainLabel, requireNoContent, TYPE_FLAG, tarGnuOnly } from './entry-type.js';
 import { Extensions, isExtension, isGnuLongName } from './extensions.js';
-import { type Header, hasMagic, hasValidChecksum, parseHeader, readNumber, tarBadHeader } from './header.js';
+import { checksumKind, hasMagic, parseHeader, readNumber, tarBadHeader } from './header.js';
 import { BLOCK, padded, SPARSE_IN_EXTENSION, SPARSE_IN_HEADER, type SparseLayout, TAR_FIELD } from './layout.js';
 import { MAX_METADATA_BYTES, malformed, metadataTooLarge } from './pax.js';
+import type { HeaderBlock } from './skipped-header.js';
+import { checkSkippedHeader } from './skipped-header.js';
 import { BodyMap, fillHoles, readGnuRegions, type SparseMap, validateMap } from './sparse.js';
 import { Trailer, tarNoEndMarker } from './trailer.js';
 
@@ -93,10 +95,11 @@ export class TarScanner {
   }
 
   private readHeader(block: Buffer, at: number): void {
-    if (!hasValidChecksum(block, at)) {
+    const checksum = checksumKind(block, at);
+    if (!checksum) {
       const bytes = block.subarray(at, at + BLOCK);
       if (allZero(bytes)) {
-        this.trailer = new Trailer(this.context.log, this.blockStart);
+        this.trailer = new Trailer(this.context.log, this.blockStart, this.codecId);
         return;
       }
       if (this.blockStart === 0 && !hasMagic(block, at)) throw diagnose(bytes, { codecId: this.codecId });
@@ -104,8 +107,14 @@ export class TarScanner {
     }
     const header = parseHeader(block, at);
     if (!Number.isSafeInteger(header.size) || header.size < 0) throw this.badHeader('has no valid size');
-    if (isExtension(header.type)) this.readExtension(header);
-    else this.readEntry(header, block, at);
+    const found = { header, block, at, offset: this.blockStart, hasSignedChecksum: checksum === 'signed' };
+    if (isExtension(header.type)) this.readExtension(found);
+    else if (found.offset === 0 && isPlainLabel(header))
+      this.context.log.report(
+        tarGnuOnly,
+        msg`The tar has the volume label ${quote(header.name.text)}, which only tar programs pass over.`,
+      );
+    else this.readEntry(found);
   }
 
   private badHeader(what: string): CorruptArchiveError {
@@ -116,7 +125,9 @@ export class TarScanner {
     );
   }
 
-  private readExtension({ type, size }: Header): void {
+  private readExtension(found: HeaderBlock): void {
+    const { type, size } = found.header;
+    checkSkippedHeader(found, undefined, this.context.log);
     if (size > MAX_METADATA_BYTES) throw metadataTooLarge(isGnuLongName(type) ? 'A long name' : 'A pax header');
     const body = Buffer.allocUnsafe(size);
     let length = 0;
@@ -126,11 +137,14 @@ export class TarScanner {
     this.expectBody(size, { write, end: () => this.extensions.add(type, body) });
   }
 
-  private readEntry(header: Header, block: Buffer, at: number): void {
+  private readEntry(found: HeaderBlock): void {
+    const { header, block, at } = found;
     const entry = entryOfHeader(this.context.archive.entries.length, header);
     const sparse = this.extensions.applyTo(entry, header);
     assignType(entry, header.type, this.context.log);
-    if (entry.type !== 'file') {
+    checkSkippedHeader(found, entry, this.context.log);
+    if (header.type === TYPE_FLAG.gnuDirectoryList) this.skipDirectoryList(entry);
+    else if (entry.type !== 'file') {
       this.context.addEntry(entry);
       requireNoContent(entry);
     } else if (header.type === TYPE_FLAG.gnuSparse) this.readGnuMap(entry, block, at);
@@ -140,6 +154,15 @@ export class TarScanner {
       this.context.addEntry(entry);
       this.expectBody(entry.size, this.context.sinkFor(entry), entry);
     }
+  }
+
+  /** An incremental backup stores the names in a directory as its content. */
+  private skipDirectoryList(entry: Entry): void {
+    const message = 'The directory is stored with a list of its names, which only tar programs pass over.';
+    this.context.log.report(tarGnuOnly, message, { entry: entry.path, sharesCause: true });
+    this.expectBody(entry.size, undefined);
+    entry.size = 0;
+    this.context.addEntry(entry);
   }
 
   private readMapBlocks(read: BlockReader): void {

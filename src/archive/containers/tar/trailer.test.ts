@@ -1,7 +1,8 @@
+import { xz } from '../../../../scripts/fixtures/compressors.js';
 import { joined } from '../../../../scripts/fixtures/files.js';
-import { tar } from '../../../../scripts/fixtures/tar.js';
+import { gzip, tar } from '../../../../scripts/fixtures/tar.js';
 import { HELLO, HELLO_TAR, HELLO_ZIP } from '../../../../test/samples/archives.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('tar/entry-after-end', {
   finds: {
@@ -29,4 +30,15 @@ testRule('tar/no-end-marker', {
   spares: {
     'one-zero-block.tar': tar(HELLO, 512),
   },
+});
+
+const INDEX = joined(Buffer.from('a64c322ed614aedb', 'hex'), 'a.txt\0'.repeat(200));
+
+testValues('tar/trailing-data', "pixz's index", {
+  build: ([codec, length]) => ({ xz, gzip })[codec](joined(tar(HELLO, 9216), INDEX.subarray(-length))),
+  finds: [
+    ['gzip', 9999],
+    ['xz', 999],
+  ],
+  spares: [['xz', 9999]],
 });

@@ -37,16 +37,20 @@ export const tarNoEndMarker: RuleInfo = {
 
 const RECORD_BYTES = 10_240;
 const ZIP_END_SIGNATURE = 'PK\x05\x06';
+/** pixz puts a list of the files after the tar, within the xz stream. */
+const PIXZ_INDEX_MAGIC = 'a64c322ed614aedb';
 
 /** Checks what follows the first zero block. */
 export class Trailer {
   private readonly slackEnd: number;
   private hasHeader = false;
   private hasData = false;
+  private isInIndex = false;
 
   constructor(
     private readonly log: FaultLog,
     markerStart: number,
+    private readonly codecId?: string,
   ) {
     // AIX leaves stale bytes in the rest of the last record.
     this.slackEnd = Math.ceil((markerStart + 2 * BLOCK) / RECORD_BYTES) * RECORD_BYTES;
@@ -58,7 +62,9 @@ export class Trailer {
     for (let at = 0; at < bytes.length && !(this.hasHeader && this.hasData); at += BLOCK) {
       const block = bytes.subarray(at, at + BLOCK);
       if (allZero(block)) continue;
+      this.isInIndex ||= this.codecId === 'xz' && block.toString('hex', 0, 8) === PIXZ_INDEX_MAGIC;
       if (block.length === BLOCK && hasValidChecksum(block, 0)) this.meetHeader(block);
+      else if (this.isInIndex) continue;
       else if (offset + at >= this.slackEnd || block.includes(ZIP_END_SIGNATURE)) this.meetData(offset + at);
     }
   }

@@ -1,13 +1,11 @@
-import { isUtf8 } from 'node:buffer';
 import yauzl from 'yauzl';
 import type { FaultLog } from '../../../faults/fault-log.js';
 import { isAscii } from '../../../util/strings.js';
 import { addFeature, blankEntry, type Entry } from '../../entry.js';
+import { applyAttributes, applyModeFields } from './entry-type.js';
+import { unicodePathsIn } from './extra-fields.js';
 import { EXTRA_ID, ZIP_FLAG } from './layout.js';
 import { decodeZipName, type StoredName } from './names.js';
-
-const UNIX_HOSTS = [3, 19];
-const FILE_TYPE = { mask: 0o170000, symlink: 0o120000, characterDevice: 0o020000, blockDevice: 0o060000 };
 
 /** The extended timestamp: a byte of flags, and then the times that they announce. */
 const TIMESTAMP = { hasMtime: 1, mtime: 1, bytes: 5 };
@@ -53,30 +51,23 @@ function dosTime(date: number, time: number): number {
 }
 
 function storedNameOf(
-  { fileNameRaw: bytes, generalPurposeBitFlag: flags, extraFields }: yauzl.Entry,
-  hasUnicodePath: boolean,
+  { fileNameRaw: bytes, generalPurposeBitFlag: flags }: yauzl.Entry,
+  unicodePaths: string[],
 ): StoredName {
   return {
     bytes,
     isFlaggedUtf8: (flags & ZIP_FLAG.utf8) !== 0,
     inCodePage437: () => yauzl.getFileNameLowLevel(0, bytes, [], true),
-    unicodePath: hasUnicodePath
-      ? yauzl.getFileNameLowLevel(isUtf8(bytes) ? ZIP_FLAG.utf8 : 0, bytes, extraFields, true)
-      : undefined,
+    unicodePaths,
   };
 }
 
 export function describeEntry(index: number, rawName: string, record: yauzl.Entry, log: FaultLog): Entry {
   const entry = blankEntry(index, rawName, record.uncompressedSize);
-  const hasUnicodePath = record.extraFields.some(({ id }) => id === EXTRA_ID.unicodePath);
-  if (hasUnicodePath || !isAscii(rawName)) decodeZipName(entry, storedNameOf(record, hasUnicodePath), log);
-  const unixMode = UNIX_HOSTS.includes(record.versionMadeBy >> 8) ? record.externalFileAttributes >>> 16 : 0;
-  const fileType = unixMode & FILE_TYPE.mask;
-  if (entry.path.endsWith('/') || entry.path.endsWith('\\')) entry.type = 'directory';
-  else if (fileType === FILE_TYPE.symlink) entry.type = 'symlink';
-  else if (fileType === FILE_TYPE.characterDevice || fileType === FILE_TYPE.blockDevice) entry.type = 'device';
-  entry.mode = unixMode & 0o7777 || (entry.type === 'directory' ? 0o755 : 0o644);
-  entry.storedMode = unixMode;
+  const unicodePaths = unicodePathsIn(record.extraFields, rawName);
+  if (unicodePaths.length > 0 || !isAscii(rawName)) decodeZipName(entry, storedNameOf(record, unicodePaths), log);
+  applyAttributes(entry, record, log);
+  applyModeFields(entry, record.extraFields, log);
   entry.mtime = dosTime(record.lastModFileDate, record.lastModFileTime);
   entry.method = record.compressionMethod;
   entry.storedSize = record.compressedSize;

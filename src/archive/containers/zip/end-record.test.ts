@@ -13,7 +13,7 @@ testRule('zip/bad-directory', {
     'lone-locator.zip': patched(zip64(HELLO_ZIP), -98, 0),
   },
   spares: {
-    'empty.zip': zip({}),
+    'empty.zip': { content: zip({}), also: ['archive/no-files'] },
     'zip64.zip': zip64(HELLO_ZIP),
   },
 });

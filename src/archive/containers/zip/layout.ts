@@ -42,7 +42,14 @@ export const DATA_DESCRIPTOR = { signature: 0x08074b50, maxBytes: 24 } as const;
 export const EXTRA_HEADER = { id: 0, length: 2, bytes: 4 } as const;
 
 export const ZIP_FLAG = { encrypted: 1, descriptor: 8, utf8: 0x800 } as const;
-export const EXTRA_ID = { zip64: 0x0001, timestamp: 0x5455, unicodePath: 0x7075, owner: 0x7875 } as const;
+export const EXTRA_ID = {
+  zip64: 0x0001,
+  timestamp: 0x5455,
+  attributes: 0x6c78,
+  unicodePath: 0x7075,
+  asiUnix: 0x756e,
+  owner: 0x7875,
+} as const;
 /** A field of all ones says that its value is in a zip64 record. */
 export const ALL_ONES_16 = 0xffff;
 export const ALL_ONES_32 = 0xffffffff;

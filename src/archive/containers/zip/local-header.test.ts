@@ -1,7 +1,8 @@
 import { joined, packed, patched } from '../../../../scripts/fixtures/files.js';
 import { zip } from '../../../../scripts/fixtures/zip.js';
-import { HELLO, HELLO_ZIP } from '../../../../test/samples/archives.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { HELLO, HELLO_ZIP, unicodePath } from '../../../../test/samples/archives.js';
+import { wheel } from '../../../../test/samples/python.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 const SIGNING_BLOCK = joined(packed([8, 24], [8, 24]), 'APK Sig Block 42').toString();
 const directoryStart = HELLO_ZIP.indexOf('PK\x01\x02');
@@ -48,4 +49,46 @@ testRule('zip/hidden-data', {
     'launch-script.zip': joined('#!/bin/sh\nexit\n', HELLO_ZIP),
     'android-signed.zip': zip({ 'a.txt': { gap: `\0\0\0${SIGNING_BLOCK}` } }),
   },
+});
+
+const named = (to) => unicodePath(Buffer.from('a'), to);
+
+testValues('zip/local-mismatch', 'Unicode path fields', {
+  build: ([local, central]) => zip({ a: { localExtra: local && named(local), extra: central && named(central) } }),
+  finds: [['b'], ['é', 'è']],
+  spares: [['a'], ['é', 'é'], [undefined, 'é']],
+});
+
+testValues('zip/bad-name', 'several Unicode path fields', {
+  build: (names) => zip({ a: { extra: joined(...names.map(named), unicodePath(Buffer.from('other'), 'stale')) } }),
+  finds: [['é', 'è']],
+  spares: [['é', 'é'], ['']],
+});
+
+const FILLER = joined('PK\x03\x04', packed([6, 0], [4, 0x2210821], [14, 0], [2, 3], [3, 0]));
+const NOT_FILLERS = [
+  patched(FILLER, 8, 8),
+  patched(FILLER, 18, 1),
+  patched(FILLER, 26, 1),
+  patched(FILLER, 28, 4),
+  patched(FILLER, -1, 1),
+  joined(FILLER, '\0'),
+];
+
+testValues('zip/hidden-data', 'filler before the first entry', {
+  build: (hex) => joined(Buffer.from(hex, 'hex'), HELLO_ZIP),
+  finds: NOT_FILLERS.map((bytes) => bytes.toString('hex')),
+  spares: [joined(FILLER, FILLER).toString('hex')],
+});
+
+testValues('zip/hidden-data', 'filler between entries', {
+  build: (hex) => zip({ a: { flags: 8, gap: Buffer.from(hex, 'hex') }, b: '' }),
+  finds: [patched(FILLER, 0, 0).toString('hex')],
+  spares: [FILLER.toString('hex')],
+});
+
+testValues('wheel/zip-feature', 'filler', {
+  build: (count) => wheel({}, { 'a/': { gap: joined(...Array(count).fill(FILLER)) } }),
+  finds: [1],
+  spares: [0],
 });

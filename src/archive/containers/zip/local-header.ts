@@ -2,9 +2,14 @@ import type { FaultLog } from '../../../faults/fault-log.js';
 import type { RuleInfo } from '../../../faults/rule-info.js';
 import { msg, quote, type Text } from '../../../text/message.js';
 import { plural } from '../../../text/units.js';
+import type { Archive } from '../../archive.js';
 import { formatCrc } from '../../codecs/gzip.js';
 import type { Source } from '../../source.js';
-import { ALL_ONES_32, DATA_DESCRIPTOR, EXTRA_HEADER, EXTRA_ID, LOCAL_HEADER, readUint64, ZIP_FLAG } from './layout.js';
+import { applyModeFields } from './entry-type.js';
+import type { ExtraField } from './extra-fields.js';
+import { parseLocalExtras, unicodePathsIn } from './extra-fields.js';
+import { skipFillers } from './filler.js';
+import { ALL_ONES_32, DATA_DESCRIPTOR, EXTRA_ID, LOCAL_HEADER, readUint64, ZIP_FLAG } from './layout.js';
 import type { Content, ZipRecord } from './record.js';
 
 export const zipLocalMismatch: RuleInfo = {
@@ -47,24 +52,15 @@ interface HeaderDifference {
   central: Text | number;
 }
 
-function findZip64Field(extras: Buffer): Buffer | undefined {
-  for (let at = 0; at + EXTRA_HEADER.bytes <= extras.length; ) {
-    const start = at + EXTRA_HEADER.bytes;
-    const end = start + extras.readUInt16LE(at + EXTRA_HEADER.length);
-    const data = extras.subarray(start, end);
-    if (extras.readUInt16LE(at + EXTRA_HEADER.id) === EXTRA_ID.zip64 && data.length >= 8) return data;
-    at = end;
-  }
-  return undefined;
+function readExtras(source: Source, header: Buffer, offset: number): ExtraField[] {
+  const length = header.readUInt16LE(LOCAL_HEADER.extraLength);
+  return length === 0 ? [] : parseLocalExtras(source.read(dataStartOf(header, offset) - length, length));
 }
 
-function localSizes(source: Source, header: Buffer, { offset }: ZipRecord): Pick<Content, 'size' | 'storedSize'> {
+function localSizes(header: Buffer, extras: readonly ExtraField[]): Pick<Content, 'size' | 'storedSize'> {
   const size = header.readUInt32LE(LOCAL_HEADER.size);
   const storedSize = header.readUInt32LE(LOCAL_HEADER.storedSize);
-  if (size !== ALL_ONES_32 && storedSize !== ALL_ONES_32) return { size, storedSize };
-
-  const extrasStart = offset + LOCAL_HEADER.bytes + header.readUInt16LE(LOCAL_HEADER.nameLength);
-  const wide = findZip64Field(source.read(extrasStart, header.readUInt16LE(LOCAL_HEADER.extraLength)));
+  const wide = extras.find(({ id, data }) => id === EXTRA_ID.zip64 && data.length >= 8)?.data;
   if (!wide) return { size, storedSize };
   // The field holds the size and then the stored size, but some writers give only the one that they need.
   return {
@@ -80,7 +76,12 @@ function hasSameName(header: Buffer, length: number, { rawName }: ZipRecord): bo
 }
 
 /** The first field in which the local header and the directory differ. */
-function findDifference(source: Source, header: Buffer, record: ZipRecord): HeaderDifference | undefined {
+function findDifference(
+  source: Source,
+  header: Buffer,
+  extras: readonly ExtraField[],
+  record: ZipRecord,
+): HeaderDifference | undefined {
   const flags = header.readUInt16LE(LOCAL_HEADER.flags);
   const method = header.readUInt16LE(LOCAL_HEADER.method);
   const crc = header.readUInt32LE(LOCAL_HEADER.crc);
@@ -89,11 +90,14 @@ function findDifference(source: Source, header: Buffer, record: ZipRecord): Head
     const name = source.read(record.offset + LOCAL_HEADER.bytes, nameLength).toString();
     return { field: 'name', local: quote(name), central: quote(record.entry.path) };
   }
+  const { path, alias } = record.entry;
+  const otherPath = unicodePathsIn(extras, record.rawName).find((name) => name !== path && name !== alias);
+  if (otherPath !== undefined) return { field: 'Unicode path', local: quote(otherPath), central: quote(path) };
   if (method !== record.method) return { field: 'method', local: method, central: record.method };
   if ((flags & COMPARED_FLAGS) !== (record.flags & COMPARED_FLAGS))
     return { field: 'flags', local: `0x${flags.toString(16)}`, central: `0x${record.flags.toString(16)}` };
 
-  const { size, storedSize } = localSizes(source, header, record);
+  const { size, storedSize } = localSizes(header, extras);
   // With a data descriptor, the header may leave these fields at zero.
   const blank = flags & ZIP_FLAG.descriptor ? 0 : undefined;
   if (size !== record.size && size !== blank) return { field: 'size', local: size, central: record.size };
@@ -145,7 +149,9 @@ export function checkLocalHeader(source: Source, record: ZipRecord, next: number
     log.report(zipLocalMismatch, `The directory points at byte ${record.offset}, where no local header is.`, { entry });
     return undefined;
   }
-  const difference = findDifference(source, header, record);
+  const extras = readExtras(source, header, record.offset);
+  applyModeFields(record.entry, extras, log);
+  const difference = findDifference(source, header, extras, record);
   if (difference) {
     const { field, local, central } = difference;
     log.report(zipLocalMismatch, msg`The ${field} is ${local} in the local header, but ${central} in the directory.`, {
@@ -166,8 +172,13 @@ export interface Gap {
   mayHoldZeros: boolean;
 }
 
-/** Checks that the gap holds nothing but a matching descriptor. */
-export function checkGap(source: Source, record: ZipRecord, { start, end, mayHoldZeros }: Gap, log: FaultLog): void {
+/** Checks that the gap holds nothing but a matching descriptor, and filler. */
+export function checkGap(
+  source: Source,
+  record: ZipRecord,
+  { start, end, mayHoldZeros }: Gap,
+  { log, envelope }: Archive,
+): void {
   const room = end - start;
   const length =
     record.flags & ZIP_FLAG.descriptor
@@ -175,9 +186,13 @@ export function checkGap(source: Source, record: ZipRecord, { start, end, mayHol
       : 0;
   if (length === room) return;
   const where = { entry: record.entry.path };
-  if (length === undefined)
+  if (length === undefined) {
     log.report(zipLocalMismatch, 'The data descriptor is absent or disagrees with the directory.', where);
-  else if (!mayHoldZeros || !source.isZero(start + length, end))
+    return;
+  }
+  const rest = skipFillers(source, start + length, end);
+  envelope.hasFiller ||= rest > start + length;
+  if (rest < end && !(mayHoldZeros && source.isZero(rest, end)))
     log.report(
       zipHiddenData,
       `The entry is followed by ${plural(room - length, 'byte')} that the directory does not list.`,
@@ -185,9 +200,9 @@ export function checkGap(source: Source, record: ZipRecord, { start, end, mayHol
     );
 }
 
-/** A prefix may be a program or a script, but not the start of another zip. */
-export function checkPrefix(source: Source, log: FaultLog): void {
-  if (source.read(0, 4).readUInt32LE() === LOCAL_HEADER.signature)
+/** A prefix may be a program, a script or filler, but not the start of another zip. */
+export function checkPrefix(source: Source, length: number, log: FaultLog): void {
+  if (source.read(0, 4).readUInt32LE() === LOCAL_HEADER.signature && skipFillers(source, 0, length) < length)
     log.report(
       zipHiddenData,
       'The file starts with an entry that the directory does not list, as when two zips are joined.',

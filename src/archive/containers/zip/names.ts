@@ -20,8 +20,8 @@ export interface StoredName {
   bytes: Buffer;
   isFlaggedUtf8: boolean;
   inCodePage437(): string;
-  /** The name in its Unicode path field, where it has one. */
-  unicodePath: string | undefined;
+  /** The names in its Unicode path fields. */
+  unicodePaths: readonly string[];
 }
 
 /** Some readers take the Unicode path field and others ignore it, so the entry has two names. */
@@ -42,7 +42,7 @@ function applyUnicodePath(entry: Entry, unicodeName: string, isFlaggedUtf8: bool
 /** Turns `entry.path` from the name's bytes into its text: UTF-8 where it is valid, and else code page 437. */
 export function decodeZipName(
   entry: Entry,
-  { bytes, isFlaggedUtf8, inCodePage437, unicodePath }: StoredName,
+  { bytes, isFlaggedUtf8, inCodePage437, unicodePaths }: StoredName,
   log: FaultLog,
 ): void {
   if (isUtf8(bytes)) entry.path = bytes.toString();
@@ -52,5 +52,10 @@ export function decodeZipName(
     entry.path = isFlaggedUtf8 ? bytes.toString() : inCodePage437();
     if (isFlaggedUtf8) log.report(zipBadName, 'The name is flagged as UTF-8, but is not.', { entry: entry.path });
   }
-  if (unicodePath !== undefined) applyUnicodePath(entry, unicodePath, isFlaggedUtf8, log);
+  const [first, second] = new Set(unicodePaths);
+  if (first !== undefined) applyUnicodePath(entry, first, isFlaggedUtf8, log);
+  if (second !== undefined)
+    log.report(zipBadName, msg`Unicode path fields name the entry both ${quote(first)} and ${quote(second)}.`, {
+      entry: entry.path,
+    });
 }

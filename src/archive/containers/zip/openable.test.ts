@@ -8,7 +8,7 @@ testRule('zip/directory-with-content', {
     'content.zip': zip({ 'd/': 'body' }),
   },
   spares: {
-    'deflated-directory.zip': zip({ 'd/': { method: 8 } }),
+    'deflated-directory.zip': zip({ 'd/': { method: 8 }, 'd/a': '' }),
   },
 });
 

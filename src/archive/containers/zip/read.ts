@@ -65,7 +65,8 @@ class RecordReader {
       const start = checkLocalHeader(source, record, next, log);
       if (start === undefined) continue;
       if (checkOpenable(record.entry, log)) {
-        if (helpers?.hasTaken(position)) this.delegated.push({ position, start });
+        // The local header may have made the entry a link, whose target only this thread can take.
+        if (record.entry.type === 'file' && helpers?.hasTaken(position)) this.delegated.push({ position, start });
         else {
           const unfinished = this.readContent(record, start);
           if (unfinished) await unfinished;
@@ -73,7 +74,7 @@ class RecordReader {
       }
       // Android aligns the signing block with zeros.
       const mayHoldZeros = archive.envelope.signingBlock && next === entriesEnd;
-      checkGap(source, record, { start: start + record.storedSize, end: next, mayHoldZeros }, log);
+      checkGap(source, record, { start: start + record.storedSize, end: next, mayHoldZeros }, archive);
       const pause = position % RECORDS_PER_PAUSE === 0 ? context.pause(start) : undefined;
       if (pause) await pause;
     }
@@ -128,7 +129,7 @@ export async function readZip(source: Source, context: ReadContext): Promise<voi
   const entriesEnd = findEntriesEnd(source, place.start);
   envelope.signingBlock = entriesEnd < place.start;
   envelope.prefix = records[0]?.offset ?? entriesEnd;
-  if (envelope.prefix > 0) checkPrefix(source, context.log);
+  if (envelope.prefix > 0) checkPrefix(source, envelope.prefix, context.log);
 
   const helpers = await Helpers.start(source, records, context);
   try {

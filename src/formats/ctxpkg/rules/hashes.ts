@@ -1,6 +1,7 @@
 import { isBareFile } from '../../../package/package.js';
 import type { Rule } from '../../../rules/rule.js';
 import { msg, quote } from '../../../text/message.js';
+import { plural } from '../../../text/units.js';
 import { fieldsOf, textOf, wholeTextOf } from '../../../util/fields.js';
 import { compact, integrityOf } from '../hashes.js';
 import type { ContextPackage } from '../parts.js';
@@ -39,11 +40,7 @@ export const ctxpkgContentNotCompact: Rule<ContextPackage> = {
   check({ content }, report, pkg): void {
     if (!content || isBareFile(pkg)) return;
     const excess = Buffer.byteLength(content.text) - compact(content.text).length;
-    if (excess > 0)
-      report(
-        `content.json has ${excess} ${excess === 1 ? 'byte' : 'bytes'} of whitespace outside strings.`,
-        content.at(),
-      );
+    if (excess > 0) report(`content.json has ${plural(excess, 'byte')} of whitespace outside strings.`, content.at());
   },
 };
 

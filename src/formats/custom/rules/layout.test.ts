@@ -7,7 +7,7 @@ testRule('policy/missing-file', {
   ...ownProfile('require: [plugin.json]'),
   finds: {
     'absent.tgz': tgz({ 'lib/plugin.json': '' }),
-    'directory.tgz': tgz({ 'plugin.json/': '' }),
+    'directory.tgz': tgz({ 'plugin.json/': '', 'plugin.json/a': '' }),
     'checksum-list.tgz': { content: tgz({ a: '' }), ...ownProfile('checksums: SHA256SUMS') },
   },
   spares: {

@@ -49,3 +49,16 @@ testRule('npm/registry-size', {
     ),
   },
 });
+
+const withPaxPath = (path, pax = {}) => npmPackage({}, { a: { pax: { ...pax, path: `package/${path}` } } });
+
+testRule('npm/renamed-entry', {
+  finds: {
+    'two-lines.tgz': { content: withPaxPath('é\n'), also: ['path/control-character'] },
+    'character-across-blocks.tgz': withPaxPath('é', { comment: 'a'.repeat(482) }),
+  },
+  spares: {
+    'one-line.tgz': withPaxPath('é'),
+    'character-within-a-block.tgz': withPaxPath('é', { comment: 'a'.repeat(483) }),
+  },
+});

@@ -1,4 +1,4 @@
-import { filesOf, isLink } from '../../../archive/entry.js';
+import { filesOf, hasFeature, isLink } from '../../../archive/entry.js';
 import { normalise } from '../../../package/paths.js';
 import type { Rule } from '../../../rules/rule.js';
 import { msg, quote } from '../../../text/message.js';
@@ -58,5 +58,21 @@ export const npmRegistrySize: Rule<NpmPackage> = {
       report(
         `The package has ${formatSize(size)} in ${formatCount(count)} files; the registry has refused about 200 MB, or 65,000 files.`,
       );
+  },
+};
+
+export const npmRenamedEntry: Rule = {
+  id: 'npm/renamed-entry',
+  class: 'invalid_archive',
+  level: 'error',
+  summary: "npm cannot read an entry's pax name, and installs the file under the name in its plain header.",
+  why: 'The file is missing after the install, and may take the place of another.',
+  example: 'package/é\\n: npm installs the file as "package/a".',
+  fix: 'Give the file a name of one line in UTF-8, and write the tarball with `npm pack`.',
+  checkEntries({ entries }, report): void {
+    for (const file of entries) {
+      if (file.alias !== undefined && file.type === 'file' && hasFeature(file, 'pax') && !hasFeature(file, 'sparse'))
+        report(msg`npm installs the file as ${quote(file.alias)}.`, { entry: file.path });
+    }
   },
 };

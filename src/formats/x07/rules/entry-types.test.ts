@@ -1,8 +1,8 @@
 import { zstd } from '../../../../scripts/fixtures/compressors.js';
-import { json } from '../../../../scripts/fixtures/files.js';
+import { json, packed, patched } from '../../../../scripts/fixtures/files.js';
 import { tar, tgz } from '../../../../scripts/fixtures/tar.js';
 import { zip } from '../../../../scripts/fixtures/zip.js';
-import { HELLO, HELLO_ZIP, hardlink, symlink, zip64 } from '../../../../test/samples/archives.js';
+import { extraField, HELLO, HELLO_ZIP, hardlink, symlink, zip64 } from '../../../../test/samples/archives.js';
 import { AS_TAR, AS_TGZ, AS_ZIP, OWN_PROFILE, repository } from '../../../../test/samples/x07.js';
 import { testRule, testValues } from '../../../../test/support/rules.js';
 
@@ -87,4 +87,27 @@ testValues('x07/skipped-link', 'profiles', {
   }),
   finds: ['tar'],
   spares: ['zip'],
+});
+
+testValues('x07/unsupported-feature', 'sizes in a zip64 field', {
+  ...AS_ZIP,
+  build: (size) => {
+    const bytes = zip({ a: { extra: extraField(1, packed([8, 0])) } });
+    return patched(bytes, bytes.indexOf('PK\x01\x02') + 24, ...packed([4, size]));
+  },
+  finds: [2 ** 32 - 1],
+  spares: [0],
+});
+
+testValues('caps/entries', 'what x07 counts', {
+  caps: { max_entries: 1 },
+  build: ([profile, names]) => ({
+    profile: `${profile}_extract_safe_v1`,
+    content: { tar, zip }[profile](Object.fromEntries(names.map((name) => [name, '']))),
+  }),
+  finds: [
+    ['tar', ['a', 'b']],
+    ['zip', ['a/', 'b']],
+  ],
+  spares: [['tar', ['a/', 'b/', 'c']]],
 });

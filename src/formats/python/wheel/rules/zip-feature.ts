@@ -30,8 +30,8 @@ export const wheelZipFeature: Rule = {
         subject: feature,
       });
     }
-    const { prefix, padding, signingBlock, zip64Extension } = archive.envelope;
-    if (prefix > 0 || padding > 0 || signingBlock)
+    const { prefix, padding, signingBlock, hasFiller, zip64Extension } = archive.envelope;
+    if (prefix > 0 || padding > 0 || signingBlock || hasFiller)
       report("PyPI refuses bytes before, between or after the zip's records.", { subject: 'bytes' });
     if (zip64Extension) report('PyPI refuses zip64 extensible data.', { subject: 'zip64' });
   },

@@ -1,0 +1,50 @@
+import { occurrencesOf } from '../report/report.js';
+import { formatCount } from '../text/units.js';
+import { groupBy, sumOf } from '../util/collections.js';
+import type { PendingFinding } from './findings.js';
+
+/** How many findings of one rule an artifact's report lists, unless the user asks for another number. */
+export const DEFAULT_MAX_PER_RULE = 20;
+
+function groupsOf(findings: readonly PendingFinding[]): Iterable<PendingFinding[]> {
+  return groupBy(findings, ({ finding }) => `${finding.severity} ${finding.rule} ${finding.new}`).values();
+}
+
+function countIn(group: readonly PendingFinding[]): number {
+  return sumOf(group, ({ finding }) => occurrencesOf(finding));
+}
+
+/** Comes after ignores and the baseline, so that setting one file aside never hides another. */
+function mergeSharedCauses(findings: readonly PendingFinding[]): PendingFinding[] {
+  const merged = new Set<PendingFinding>();
+  for (const group of groupsOf(findings.filter(({ fault }) => fault.sharesCause))) {
+    const [first, ...others] = group as [PendingFinding, ...PendingFinding[]];
+    if (others.length === 0) continue;
+    const sentence = ` There ${countIn(group) === 2 ? 'is' : 'are'} ${formatCount(countIn(group) - 1)} more like it.`;
+    first.finding.message += sentence;
+    first.finding.parts?.push(sentence);
+    delete first.finding.folded;
+    for (const other of others) merged.add(other);
+  }
+  return findings.filter((pending) => !merged.has(pending));
+}
+
+/** Makes one finding of each cause, and keeps the first findings of each rule. The last one kept counts the rest. */
+export function collapseRepeats(
+  all: readonly PendingFinding[],
+  maxPerRule: number = DEFAULT_MAX_PER_RULE,
+): PendingFinding[] {
+  const findings = maxPerRule === Infinity ? all : mergeSharedCauses(all);
+  const listed = new Set<PendingFinding>();
+  for (const group of groupsOf(findings)) {
+    const shown = group.slice(0, maxPerRule);
+    const rest = countIn(group) - shown.length;
+    for (const pending of shown) {
+      listed.add(pending);
+      delete pending.finding.folded;
+    }
+    const last = shown.at(-1);
+    if (last && rest > 0) last.finding.folded = rest;
+  }
+  return findings.filter((pending) => listed.has(pending));
+}

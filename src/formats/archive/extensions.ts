@@ -1,0 +1,11 @@
+import type { ContainerName } from '../../archive/archive.js';
+
+/** The endings of plain archives, by the container that each promises. */
+export const EXTENSIONS: Record<ContainerName, readonly string[]> = {
+  tar: ['.tar'],
+  'tar.gz': ['.tar.gz', '.tgz'],
+  'tar.xz': ['.tar.xz', '.txz'],
+  'tar.zst': ['.tar.zst', '.tzst'],
+  'tar.bz2': ['.tar.bz2', '.tbz2', '.tbz'],
+  zip: ['.zip', '.aar', '.egg'],
+};
