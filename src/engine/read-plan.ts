@@ -5,7 +5,7 @@ import type { Caps } from '../package/caps.js';
 import { bytesFact, type Fact } from '../package/facts.js';
 import { type Limits, withCaps } from '../package/limits.js';
 import { normalise } from '../package/paths.js';
-import { SECRETS } from '../package/secrets.js';
+import { SECRETS } from '../package/secrets/fact.js';
 import { manifestLimits } from '../rules/caps/unread.js';
 import { COMMON_RULES } from '../rules/index.js';
 import { isHygieneRule, levelOf, levelSetFor, type PolicyLevels } from './levels.js';

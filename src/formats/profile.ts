@@ -6,7 +6,7 @@ import type { ErrorClass, Level, Severity } from '../faults/taxonomy.js';
 import type { Caps } from '../package/caps.js';
 import type { Fact } from '../package/facts.js';
 import { type Limits, RATIO_FLOOR } from '../package/limits.js';
-import type { HygieneDepth } from '../package/secrets.js';
+import type { HygieneDepth } from '../package/secrets/fact.js';
 import type { RuleSet } from '../rules/rule.js';
 import type { Packer } from './packing.js';
 

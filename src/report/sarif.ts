@@ -14,7 +14,7 @@ export interface SarifOptions {
 /** GitHub keeps this many results of a run, and rejects a file with five times as many. */
 const MAX_RESULTS = 5000;
 const SECURITY_SEVERITY: Partial<Record<ErrorClass, string>> = { path_traversal: '8.1' };
-const SECRET_RULE = /^hygiene\/(private-key|token|credentials-file|env-secret)$/;
+const SECRET_RULE = /^hygiene\/(private-key|token|url-password|credentials-file|env-secret)$/;
 
 function describeRule(rule: RuleInfo): object {
   const level = rule.level === 'off' ? 'note' : rule.level;

@@ -5,7 +5,7 @@ import type { Pair } from '../../package/compare.js';
 import { bytesFact } from '../../package/facts.js';
 import type { Package } from '../../package/package.js';
 import { normalise } from '../../package/paths.js';
-import { findSecrets, suggestsCredentials } from '../../package/secrets.js';
+import { holdsSecret, isNamedLikeSecret } from '../../package/secrets/fact.js';
 import type { ChangedEntry } from '../../report/difference.js';
 import { redact } from '../../text/redact.js';
 import { KiB } from '../../text/units.js';
@@ -66,7 +66,7 @@ function patchOf(path: string, before: Buffer, after: Buffer, budget: Budget): P
     [before, after].some((bytes) => bytes.includes(0) && (bytes[0] ?? 0) < 0xfe)
   )
     return {};
-  if (suggestsCredentials(path) || [before, after].some((bytes) => findSecrets(bytes, path).length > 0))
+  if (isNamedLikeSecret(path) || [before, after].some((bytes) => holdsSecret(bytes, path)))
     return { withheld: 'it may hold a secret' };
   if (old === current) return { withheld: 'only its encoding or byte-order mark differs' };
   if (old.replaceAll('\r\n', '\n') === current.replaceAll('\r\n', '\n'))

@@ -1,8 +1,9 @@
 import { json } from '../../../scripts/fixtures/files.js';
 import { tgz } from '../../../scripts/fixtures/tar.js';
+import { zip } from '../../../scripts/fixtures/zip.js';
 import { FAKE } from '../../../test/samples/archives.js';
 import { npmPackage } from '../../../test/samples/npm.js';
-import { testRule } from '../../../test/support/rules.js';
+import { testRule, testValues } from '../../../test/support/rules.js';
 
 const [KEY_HEADER, KEY_BODY] = FAKE.key.split('\n');
 const inScript = (text) => npmPackage({}, { 'publish.js': `// Publishes\nconst value = '${text}';` });
@@ -17,7 +18,12 @@ testRule('hygiene/private-key', {
     'in-json.tgz': npmPackage({}, { 'account.json': json({ private_key: FAKE.key }) }),
     'in-source.tgz': inScript(`${KEY_HEADER}\\n' +\n  '${KEY_BODY.slice(0, 34)}\\n' +\n  '${KEY_BODY.slice(34)}`),
     'with-a-word.tgz': tgz({ 'a.pem': FAKE.key.replace('9\n-', '9yOuR\n-') }),
-    'test-key.tgz': tgz({ 'test/server.key': FAKE.key }),
+    'putty.tgz': tgz({
+      'deploy.ppk': `PuTTY-User-Key-File-3: ssh-ed25519\r\nPrivate-Lines: 1\r\n${KEY_BODY.slice(0, 48)}\r\nPrivate-MAC: 00`,
+    }),
+    'test-key.tgz': npmPackage({}, { 'samples/server.key': FAKE.key }),
+    'keys-of-a-source-tree.tgz': tgz({ 'a/tests/a.key': FAKE.key, 'a/dummyserver/b.pem': FAKE.key.repeat(2) }),
+    'demo-sources.jar': zip({ 'META-INF/MANIFEST.MF': 'Manifest-Version: 1.0\n', 'Probe.java': FAKE.key }),
   },
   spares: {
     'certificate.tgz': tgz({ 'ca.pem': FAKE.key.replaceAll('PRIVATE KEY', 'CERTIFICATE') }),
@@ -43,8 +49,113 @@ testRule('hygiene/token', {
   },
 });
 
+// Each is made up, and written in two parts so that no scanner takes this file for a leak.
+const made = (prefix, length, alphabet = 'FAKE0k1q2z') => prefix + alphabet.repeat(30).slice(0, length);
+const TOKENS = [
+  ...['gho', 'ghu', 'ghs'].map((kind) => made(`${kind}_`, 36)),
+  made('ghr_', 76),
+  made('ghs_123456_eyJ', 200, 'FAKE.0k1-'),
+  made('github_pat_', 82, 'FAKE0k1q2z_'),
+  made('glpat-', 20),
+  `${made('glrt-', 30)}.01.${made('', 9)}`,
+  `${made('AKIA', 16, 'FAKE234')} ${made('', 40, 'FAKE/k1+q')}`,
+  `${made('', 40)}\\n${made('ASIA', 16, 'FAKE234')}`,
+  made('AIza', 35),
+  made('GOCSPX-', 28),
+  made('xoxb-1234567890-1234567890-', 24),
+  made('xapp-1-A0FAKE12345-1234567890-', 64),
+  made('https://hooks.slack.com/services/T0FAKE123/B0FAKE123/', 24),
+  made('sk_live_', 24),
+  made('rk_live_', 99),
+  made(`${made('sk-', 20)}T3BlbkFJ`, 20),
+  made('sk-proj-', 156),
+  made('sk-ant-api03-', 95),
+  made(`${made('SG.', 22)}.`, 43),
+  made('cio', 32),
+  made('oy2', 43, 'fake2k'),
+  made('rubygems_', 48, 'fa0e12'),
+];
+const byNumber = (values) => ({ build: (index) => inScript(values[index]), finds: [...values.keys()], spares: [] });
+
+testValues('hygiene/token', 'the tokens of each issuer', byNumber(TOKENS));
+
+testValues('hygiene/token', 'what comes before a token', {
+  build: (before) => inScript(before + made('gho_', 36)),
+  finds: ['\\n', '\\t', '%3D', '%20', '\\u003d', '\\x3d', '_', 'https://a:'],
+  spares: ['n', '3D', '%3', '\\u03d'],
+});
+
+testValues('hygiene/token', 'look-alikes and documented examples', {
+  build: inScript,
+  finds: [],
+  spares: [
+    `${'ghp'}_16C7e42F292c6912E7710c838347Ae178B4a`,
+    `${'AKIA'}IOSFODNN7EXAMPLE ${made('', 40)}`,
+    `${made('AKIA', 16, 'FAKE234')} wJalrXUtnFEMI/K7MDENG/bPxRfiCYEXAMPLEKEY`,
+    `${made('AKIA', 16, 'FAKE234')} ${made('', 40, 'fa0e12')}`,
+    `${made('AKIA', 16, 'FAKE234')}${' '.repeat(400)}${made('', 40)}`,
+    made('https://hooks.slack.com/services/T00000000/B00000000/', 24, 'X'),
+    made('sk_test_', 24),
+    made('gho_', 35),
+    'glpat-personal-access-token',
+    made('sk-proj-', 60, 'card-'),
+    made('base64+cio', 32),
+    `${made('oy2', 43, 'fake2k')}/more`,
+    made('cio', 32, 'ReadBuffer'),
+  ],
+});
+
+testValues('hygiene/token', 'what is near a Google key', {
+  build: (near) => inScript(`${made('AIza', 35)}', ${near}: '`),
+  finds: ['authDomain', 'other'],
+  spares: [],
+});
+
+testValues('hygiene/token', 'the number of tokens in a file', {
+  build: (ids) => inScript(ids.map((id) => made(`gho_${id}`, 35)).join('\n')),
+  finds: [
+    [1, 2],
+    [1, 1],
+  ],
+  spares: [[]],
+});
+
+testRule('hygiene/url-password', {
+  finds: {
+    'database.tgz': inScript(`postgres://app:${FAKE.password}@db.internal/app`),
+    'docs.tgz': npmPackage({}, { 'guide.md': `redis://:${FAKE.password}@cache` }),
+  },
+  spares: {
+    'manual.tgz': inScript('postgres://user:password@db.internal/app'),
+  },
+});
+
+testValues('hygiene/url-password', 'passwords and hosts', {
+  build: (rest) => inScript(`https://app:${rest}`),
+  finds: ['k7Qm2xVb@host', 'qZrTkWpLxNvB@host', 'k7Qm%402xVb@localhost.example'],
+  spares: [
+    'k7Qm2xV@host',
+    'k7Qm2xVb@localhost',
+    'k7Qm2xVb@127.0.0.1',
+    'mySuperSecretPassword123@host',
+    'correcthorsebattery@host',
+    '9081726354@host',
+    '$DATABASE2_LOGIN@host',
+    '{{credentials.v2}}@host',
+    '%(login2_value)s@host',
+    'your-v2-credential@host',
+    '8080/k7Qm2xVb@host',
+  ],
+});
+
 testRule('hygiene/credentials-file', {
   finds: {
+    'yarn.tgz': tgz({ '.yarnrc.yml': `npmScopes:\n  a:\n    npmAuthToken: "${FAKE.password}"` }),
+    'docker.tgz': tgz({ '.docker/config.json': json({ auths: { registry: { auth: FAKE.password } } }) }),
+    'old-docker.tgz': tgz({ '.dockercfg': json({ registry: { auth: FAKE.password } }) }),
+    'maven.tgz': tgz({ '.m2/settings.xml': `<!-- a -->\n<server><password>${FAKE.password}</password></server>` }),
+    'gem.tgz': tgz({ '.gem/credentials': `---\n:rubygems_api_key: ${FAKE.password}\n` }),
+    'fixture-of-a-source-tree.tgz': tgz({ 'tests/.npmrc': `_auth=${FAKE.password}` }),
     'npmrc.tgz': tgz({ '.npmrc': `//example.com/:_authToken=${FAKE.password}\r\n` }),
     'npmrc-with-a-token.tgz': tgz({ '.npmrc': `_authToken=${FAKE.token}` }),
     'pypirc.tgz': tgz({ '.pypirc': `[pypi]\npassword: ${FAKE.password}` }),
@@ -57,6 +168,10 @@ testRule('hygiene/credentials-file', {
     'variable.tgz': tgz({ '.npmrc': `//example.com/:_authToken=\${NPM_TOKEN}\n` }),
     'comment.tgz': tgz({ '.npmrc': `# //example.com/:_authToken=${FAKE.password}\n` }),
     'placeholder.tgz': tgz({ '.pypirc': 'password = <token>' }),
+    'other-config.tgz': tgz({ 'config.json': json({ auth: 'basic' }) }),
+    'maven-without-a-password.tgz': tgz({
+      'settings.xml': `<server><!--\n<password>repopwd</password>--><password>\${env.P}</password><passphrase>{COQLCE6D=}</passphrase></server>`,
+    }),
   },
 });
 
@@ -70,11 +185,53 @@ testRule('hygiene/env-secret', {
   },
 });
 
+testValues('hygiene/env-secret', 'the names of files', {
+  build: (name) => tgz({ [name]: `TOKEN=${FAKE.password}` }),
+  finds: ['prod.env', 'a/.envrc', '.envrc.local', 'a\\.ENV', 'tests/.env'],
+  spares: ['example.env', 'app.sample.env', '.envrc.example', 'env', 'a.envoy'],
+});
+
+testValues('hygiene/env-secret', 'the names of settings', {
+  build: (name) => tgz({ '.env': `${name}=${FAKE.password}` }),
+  finds: ['PGPASSWORD', 'SECRET_KEY_BASE', 'apiKey', 'APIKEY', 'DB_PASS', 'db.pwd', 'TOKEN2', 'NEXT_PUBLIC_SECRET'],
+  spares: [
+    'JWT_TOKEN_TTL',
+    'KEYCLOAK_URL',
+    'KEYCLOAK_REALM',
+    'MONKEY',
+    'BYPASS',
+    'PWD',
+    'PUBLIC_KEY',
+    'TOKEN_EXPIRES_IN',
+    'KEY_ID',
+  ],
+});
+
+testValues('hygiene/env-secret', 'values', {
+  build: (value) => tgz({ '.envrc': `export KEY=${value}` }),
+  finds: ['1234', '/k7Qm2xVb', 'true1'],
+  spares: ['true', './server.key', '/etc/ssl/a.pem', '"$(pass show key)"', '`cat key`', '%KEY%', '$KEY_2', '****'],
+});
+
 testRule('hygiene/env-file', {
   finds: {
     'env.tgz': tgz({ '.env': 'PORT=80\nAPI_KEY=changeme\nSECRET="" # none\nTOKEN=$TOKEN\nKEY={{ key }}' }),
   },
   spares: {
     'folder.tgz': tgz({ '.env/': '', '.environment': '' }),
+    'shipped-on-purpose.tgz': tgz({ 'go.env': 'GOTOOLCHAIN=auto', '.envrc': 'use flake' }),
   },
+});
+
+testValues('hygiene/private-key', 'the code around it in Rust', {
+  build: (source) => npmPackage({}, { 'lib.rs': source.replace('KEY', FAKE.key) }),
+  finds: [
+    '#[cfg(test)]\nmod tests {\n    #[test]\n    fn a() {\n    }\n    const A: &str = "KEY";\n}',
+    '    #[tokio::test]\r\n    async fn a() {\r\n"KEY"',
+    '#[cfg(test)]\nconst A: &str = "\\\nKEY";',
+    '#[cfg(test)]\nmod tests;\nconst A: &str = "KEY";',
+    '#[test]\nfn a() {\n}\nconst A: &str = "KEY";',
+    'const A: &str = "KEY";\n#[test]\nfn a() {\n}',
+  ],
+  spares: [],
 });

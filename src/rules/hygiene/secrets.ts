@@ -1,12 +1,17 @@
 import { type Entry, filesOf } from '../../archive/entry.js';
-import type { Location } from '../../faults/fault.js';
+import type { FaultDetails } from '../../faults/fault.js';
 import type { Package } from '../../package/package.js';
 import { normalise, relativeTo } from '../../package/paths.js';
-import { isEnvFile, SECRETS, type Secret } from '../../package/secrets.js';
+import { isSamplePath } from '../../package/samples.js';
+import { isDotEnvFile } from '../../package/secrets/env-files.js';
+import { SECRETS } from '../../package/secrets/fact.js';
+import type { Secret, SecretKind } from '../../package/secrets/secret.js';
+import { formatCount } from '../../text/units.js';
 import { memoize } from '../../util/memoize.js';
 import type { ReportFault, Rule } from '../rule.js';
 
-const SAMPLE_FOLDER = /(?:^|\/)(?:tests?|__tests__|testdata|fixtures|__fixtures__|examples?|docs)\//i;
+const REVOKE = 'Leave the file out of the package, and revoke the credential: treat it as leaked.';
+const PROSE_FILE = /\.(?:md|mdx|markdown|rst|adoc|d\.[cm]?ts)$/i;
 
 const secretsByFile = memoize(({ entries, tree }: Package): Map<Entry, Secret[]> => {
   const found = new Map<Entry, Secret[]>();
@@ -17,33 +22,56 @@ const secretsByFile = memoize(({ entries, tree }: Package): Map<Entry, Secret[]>
   return found;
 });
 
-function* secretsOf(
-  pkg: Package,
-  wanted: Secret['kind'],
-): Generator<{ what: string; location: Location & { entry: string } }> {
-  for (const [{ path }, secrets] of secretsByFile(pkg))
-    for (const { kind, what, line, column } of secrets)
-      if (kind === wanted) yield { what, location: { entry: path, line, column } };
+/** Why a secret is less than an error, in words that end the message, and what follows from that. */
+type Excuse = [words: string, details: FaultDetails];
+
+function isSampleFile(pkg: Package, { path }: Entry): boolean {
+  return isSamplePath(relativeTo(pkg.root, path));
 }
 
-function reportSecrets(pkg: Package, kind: Secret['kind'], report: ReportFault): void {
-  for (const { what, location } of secretsOf(pkg, kind)) report(`The file holds ${what}.`, location);
+/** A source tree holds test data as a matter of course, often in many files. */
+function sampleExcuse(pkg: Package): Excuse {
+  const details: FaultDetails = pkg.expectsSamples ? { severity: 'note', sharesCause: true } : { severity: 'warning' };
+  return [', probably for tests or examples', details];
+}
+
+/** A file of settings has no place in a built package, not even under `examples`. */
+function fixtureExcuse(pkg: Package, file: Entry): Excuse | undefined {
+  return pkg.expectsSamples && isSampleFile(pkg, file) ? sampleExcuse(pkg) : undefined;
+}
+
+function reportSecrets(
+  pkg: Package,
+  kind: SecretKind,
+  report: ReportFault,
+  excuseFor: (file: Entry, secret: Secret) => Excuse | undefined,
+): void {
+  for (const [file, secrets] of secretsByFile(pkg)) {
+    for (const secret of secrets.filter((found) => found.kind === kind)) {
+      const { what, line, column, more } = secret;
+      const [excuse, details] = excuseFor(file, secret) ?? ['', {}];
+      const rest = more ? ` ${formatCount(more)} more of its kind follow.` : '';
+      // With the count as its subject, one more secret is a new finding for a baseline.
+      const subject = more?.toString();
+      report(`The file holds ${what}${excuse}.${rest}`, { entry: file.path, line, column, subject, ...details });
+    }
+  }
 }
 
 export const hygienePrivateKey: Rule = {
   id: 'hygiene/private-key',
   class: 'unwanted_content',
   level: 'error',
-  summary: 'A file holds a private key. Under a test, example or docs folder this is a warning.',
+  summary: 'A file holds a private key. In tests, examples and docs this is a warning, or a note in a source archive.',
   why: "Anyone who downloads the package can sign or log in as the key's owner.",
   example: 'server.key:1: The file holds a private key.',
-  fix: 'Leave the file out of the package, and revoke the credential: treat it as leaked. If it is public on purpose, add an `ignore`.',
+  fix: `${REVOKE} If it is public on purpose, add an \`ignore\`.`,
   checkEntries(pkg, report): void {
-    for (const { what, location } of secretsOf(pkg, 'private-key')) {
-      if (SAMPLE_FOLDER.test(relativeTo(pkg.root, location.entry)))
-        report(`The file holds ${what}, probably for tests or examples.`, { ...location, severity: 'warning' });
-      else report(`The file holds ${what}.`, location);
-    }
+    const isSourcesJar = /-sources\.jar$/i.test(pkg.fileName);
+    reportSecrets(pkg, 'private-key', report, (file, { excuse }) => {
+      const isSample = excuse || isSampleFile(pkg, file) || (isSourcesJar && file.path.endsWith('.java'));
+      return isSample ? sampleExcuse(pkg) : undefined;
+    });
   },
 };
 
@@ -51,11 +79,32 @@ export const hygieneToken: Rule = {
   id: 'hygiene/token',
   class: 'unwanted_content',
   level: 'error',
-  summary: 'A file holds an npm, GitHub or PyPI token.',
-  why: "Anyone who downloads the package can publish in the name of the token's owner.",
+  summary: 'A file holds an access token of a [known issuer](threat-model.md#secrets).',
+  why: "Anyone who downloads the package can act in the name of the token's owner.",
   example: 'package/publish.js:2: The file holds an npm token.',
-  fix: 'Leave the file out of the package, and revoke the credential: treat it as leaked.',
-  checkEntries: (pkg, report) => reportSecrets(pkg, 'token', report),
+  fix: REVOKE,
+  checkEntries(pkg, report): void {
+    reportSecrets(pkg, 'token', report, (_file, { excuse }) =>
+      excuse ? [', probably that of a Firebase app, which is public', { severity: 'warning' }] : undefined,
+    );
+  },
+};
+
+export const hygieneUrlPassword: Rule = {
+  id: 'hygiene/url-password',
+  class: 'unwanted_content',
+  level: 'error',
+  summary: 'A URL holds a password that does not look made up. In tests, examples and docs this is a note.',
+  why: 'Anyone who downloads the package can log in with it.',
+  example: 'package/publish.js:2: The file holds a password in a URL.',
+  fix: 'Read the password from the environment, and change it: treat it as leaked.',
+  checkEntries(pkg, report): void {
+    reportSecrets(pkg, 'url-password', report, (file) =>
+      isSampleFile(pkg, file) || PROSE_FILE.test(file.path)
+        ? [', probably for tests or examples', { severity: 'note', sharesCause: true }]
+        : undefined,
+    );
+  },
 };
 
 export const hygieneCredentialsFile: Rule = {
@@ -65,19 +114,19 @@ export const hygieneCredentialsFile: Rule = {
   summary: 'A `.npmrc`, `.pypirc`, `.netrc` or similar file holds a credential.',
   why: 'Anyone who downloads the package can log in with it.',
   example: '.npmrc:1: The file holds a value for _authToken.',
-  fix: 'Leave the file out of the package, and revoke the credential: treat it as leaked.',
-  checkEntries: (pkg, report) => reportSecrets(pkg, 'credentials-file', report),
+  fix: REVOKE,
+  checkEntries: (pkg, report) => reportSecrets(pkg, 'credentials-file', report, (file) => fixtureExcuse(pkg, file)),
 };
 
 export const hygieneEnvSecret: Rule = {
   id: 'hygiene/env-secret',
   class: 'unwanted_content',
   level: 'error',
-  summary: 'A `.env` file gives a value to a secret.',
+  summary: 'A `.env`, `NAME.env` or `.envrc` file gives a value to a secret.',
   why: 'Anyone who downloads the package can read the value.',
   example: '.env:2: The file holds a value for DB_PASSWORD.',
-  fix: 'Leave the file out of the package, and revoke the credential: treat it as leaked.',
-  checkEntries: (pkg, report) => reportSecrets(pkg, 'env-secret', report),
+  fix: REVOKE,
+  checkEntries: (pkg, report) => reportSecrets(pkg, 'env-secret', report, (file) => fixtureExcuse(pkg, file)),
 };
 
 export const hygieneEnvFile: Rule = {
@@ -93,10 +142,13 @@ export const hygieneEnvFile: Rule = {
       if (
         file.type === 'file' &&
         /\.env/i.test(file.path) &&
-        isEnvFile(normalise(file.path)) &&
+        isDotEnvFile(normalise(file.path)) &&
         !secretsByFile(pkg).has(file)
       )
-        report('An environment file is packed, though no secret was found in it.', { entry: file.path });
+        report('An environment file is packed, though no secret was found in it.', {
+          entry: file.path,
+          ...fixtureExcuse(pkg, file)?.[1],
+        });
     }
   },
 };

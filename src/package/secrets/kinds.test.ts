@@ -1,8 +1,15 @@
 import { expect, test } from 'vitest';
-import { bytesOf } from '../../scripts/fixtures/files.js';
-import { findSecrets, isEnvFile, suggestsCredentials } from './secrets.js';
+import { bytesOf } from '../../../scripts/fixtures/files.js';
+import { isDotEnvFile } from './env-files.js';
+import { SECRETS } from './fact.js';
 
-const found = (path, text) => findSecrets(bytesOf(text), path).map(({ kind, what }) => `${kind}: ${what}`);
+function found(path, text) {
+  const secrets = [];
+  const sink = SECRETS.content.open({ path, size: bytesOf(text).length }, (all) => secrets.push(...all));
+  sink.write(bytesOf(text));
+  sink.end();
+  return secrets.map(({ kind, what }) => `${kind}: ${what}`);
+}
 const BODY = 'FAKEkey0123456789'.repeat(4);
 const header = (kind = '', suffix = '') => `-----BEGIN ${kind}${'PRIVATE'} KEY${suffix}-----`;
 
@@ -53,12 +60,14 @@ test.each(['a#b', `a\${NAME}`, `\${NAME}a`, '$NAME1a', 'a$NAME', 'a<b>', '<b>a',
 
 test('an environment file is known by its name, and a template is none', () => {
   const files = ['.env', 'a/.ENV.prod', '.env.example.old'];
-  expect([...files, '.env.example', '.env.d.ts', '.environment', '.env/a'].filter(isEnvFile)).toEqual(files);
+  expect([...files, '.env.example', '.env.d.ts', '.environment', '.env/a'].filter(isDotEnvFile)).toEqual(files);
 });
 
 test('the names that suggest credentials', () => {
   const names = ['a\\.env.a', 'credentials', 'a/secret.yml', 'secrets.yaml', 'id_ed25519', 'a.PEM', 'a.key', 'a.p8'];
-  expect([...names, 'mysecret', 'secrets.js', 'id_rsa.pub', 'a.key.js'].filter(suggestsCredentials)).toEqual(names);
+  expect(
+    [...names, 'mysecret', 'secrets.js', 'id_rsa.pub', 'a.key.js'].filter((path) => SECRETS.names.wants({ path })),
+  ).toEqual(names);
 });
 
 test.each([

@@ -1,0 +1,32 @@
+import { AWS_KEY_ID, findTokens, GOOGLE_API_KEY } from '../../text/tokens.js';
+import { isPlaceholder } from './placeholders.js';
+import type { SecretMatch } from './secret.js';
+
+/** How the made-up tokens in the manuals of GitHub, Google, SendGrid and Stripe start, after their prefix. */
+const DOCUMENTED = /^(?:16C7e42F292c|1B4a2e778383|SyDaGmWKa4Js|ngeVfQFYQlKU|4eC39HqLyjWD)/;
+
+const NEARBY = 400;
+const AWS_SECRET = /(?<=^|[^A-Za-z0-9+/]|\\[nrt])[A-Za-z0-9+/]{40}(?![A-Za-z0-9+/=])/g;
+const FIREBASE_CONFIG = /firebase|authDomain|messagingSenderId|mobilesdk_app_id|GCM_SENDER_ID/i;
+
+/** A hash in hex has the same length, but only one case. */
+function holdsAwsSecret(text: string): boolean {
+  return (text.match(AWS_SECRET) ?? []).some((run) => /[a-z]/.test(run) && /[A-Z]/.test(run) && !isPlaceholder(run));
+}
+
+/** The tokens that may be real. One that is written several times is found once. */
+export function findLiveTokens(text: string): SecretMatch[] {
+  const found = new Map<string, SecretMatch>();
+  for (const { kind, index, text: token, rest } of findTokens(text)) {
+    if (found.has(token) || isPlaceholder(rest) || DOCUMENTED.test(rest)) continue;
+
+    const end = index + token.length;
+    const nearby = text.slice(Math.max(0, index - NEARBY), end + NEARBY);
+    // The id alone is no secret: every signed URL shows one.
+    if (kind === AWS_KEY_ID && !holdsAwsSecret(nearby)) continue;
+
+    const excuse = kind === GOOGLE_API_KEY && FIREBASE_CONFIG.test(nearby) ? 'public-by-design' : undefined;
+    found.set(token, { kind: 'token', what: kind.what, index, end, excuse });
+  }
+  return [...found.values()];
+}

@@ -1,0 +1,27 @@
+import { isPlaceholder } from './placeholders.js';
+import type { SecretMatch } from './secret.js';
+
+/** The groups are the password and the host. */
+const URL_WITH_PASSWORD = /:\/\/[\w.~%+-]{0,100}:([^\s/"'`<>\\@]{1,200})@([\w.-]{1,200})/g;
+
+const OWN_MACHINE = /^(?:localhost|127\.[\d.]+|0\.0\.0\.0)$/i;
+const TEMPLATE = /[{}[\]()]|\$\w|%(?![0-9a-f]{2})|\.\.\./i;
+/** What manuals build their sample passwords from. */
+const SAMPLE_PARTS =
+  /pass(?:wo?r?d)?|secret|token|admin|user|test|super|foo|bar|abcd?e?f?|xyz|my|0?12(?:3(?:45?6?7?8?9?0?)?)?|%[0-9a-f]{2}|[\W_]/gi;
+
+/** Manuals are full of URLs such as `postgres://user:pass@host`, so a password must look made for use. */
+function looksReal(password: string): boolean {
+  if (isPlaceholder(password) || TEMPLATE.test(password)) return false;
+  const own = password.replace(SAMPLE_PARTS, '');
+  return own.length >= 8 && /[A-Za-z]/.test(own) && /\d|(?:[a-z][A-Z].*){4}/.test(own);
+}
+
+export function findUrlPasswords(text: string): SecretMatch[] {
+  const found = new Map<string, SecretMatch>();
+  for (const { 0: url, 1: password = '', 2: host = '', index } of text.matchAll(URL_WITH_PASSWORD)) {
+    if (found.has(password) || OWN_MACHINE.test(host) || !looksReal(password)) continue;
+    found.set(password, { kind: 'url-password', what: 'a password in a URL', index, end: index + url.length });
+  }
+  return [...found.values()];
+}
