@@ -40,6 +40,8 @@ inputs:
     description: A file of known findings, written by packgate check --write-baseline.
   expect-version:
     description: The version that every package must carry. A leading v is dropped.
+  max-per-rule:
+    description: How many findings of one rule to list for an artifact, or all. The default is 20; the rest are counted.
   shard:
     description: Check one share of the artifacts, such as 2/8, and leave the delivery to a step with reports.
   reports:

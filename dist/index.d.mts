@@ -53,7 +53,7 @@ export type CapSettings = Partial<Record<CapName, number | string>>;
 interface ConfigOptions {
 	/** The working folder. Defaults to the process's own. */
 	cwd?: string;
-	/** The config file. Defaults to `packgate.yml` in the working folder or in `.github/`. */
+	/** The config file. Defaults to the nearest `packgate.yml`, from the working folder up to the repository's top. */
 	config?: string;
 }
 interface SourceLocation {
@@ -141,6 +141,8 @@ interface Report$1 {
 	schema_version: 1;
 	verdict: Verdict;
 	counts: Counts;
+	/** The config that applied. */
+	config?: string;
 	artifacts: ArtifactReport[];
 	/** Findings about the run and its config, not about one artifact. */
 	findings: Finding[];
@@ -166,6 +168,8 @@ interface JobOptions extends PolicyOptions {
 	baseline?: string;
 	/** A file to record today's findings in. */
 	writeBaseline?: string;
+	/** How many findings of one rule are listed for an artifact. Defaults to 20; the rest are counted. */
+	maxPerRule?: number | string;
 	expectVersion?: string;
 }
 export interface RootOptions {
@@ -197,7 +201,6 @@ export interface Installation {
 	instance_id?: string;
 	warnings: string[];
 }
-/** Installs an app or a kit from a path, `file:` or `https:` source, whole or not at all. */
 declare function install(source: string, options: InstallOptions): Promise<Installation>;
 export interface Removal {
 	ok: true;
@@ -206,7 +209,6 @@ export interface Removal {
 	id: string;
 	version: string;
 }
-/** Removes the app or kit that `ID` or `ID@VERSION` names. A kit that an app is pinned to stays. */
 declare function uninstall(target: string, options: RootOptions): Promise<Removal>;
 export interface Verification {
 	/** There is no issue. */
@@ -220,7 +222,6 @@ export interface Verification {
 	nak_available: boolean;
 	issues: string[];
 }
-/** Checks that an install's folder, manifest and pinned kit are still there. File contents are not hashed. */
 declare function verify(target: string, options: RootOptions): Promise<Verification>;
 type ChangedField = "type" | "content" | "target" | "mode" | "mtime" | "owner" | "path";
 interface DiffSide {
@@ -273,8 +274,7 @@ export type Input = string | Uint8Array | {
 	name: string;
 	bytes: Uint8Array;
 };
-/** Compares two archives entry by entry, and says why their bytes differ. */
-export declare function diff(old: Input, current: Input, options?: PolicyOptions): Promise<Difference>;
+declare function diff(old: Input, current: Input, options?: PolicyOptions): Promise<Difference>;
 export interface ExtractOptions extends PolicyOptions {
 	/** The folder to create; it must be absent or empty. Without it, the files are returned in memory, up to 1 GiB. */
 	to?: string;
@@ -295,8 +295,7 @@ export interface Extraction {
 	/** The warnings and notes of the check. */
 	findings: Finding[];
 }
-/** Unpacks an archive that passes its check, whole or not at all. Throws a `RefusalError` otherwise. */
-export declare function extract(input: Input, options?: ExtractOptions): Promise<Extraction>;
+declare function extract(input: Input, options?: ExtractOptions): Promise<Extraction>;
 export interface Inspection {
 	path: string;
 	profile: string;
@@ -315,8 +314,7 @@ export interface Inspection {
 	error: string;
 	findings: Finding[];
 }
-/** What a package declares, without unpacking it. */
-export declare function inspect(input: Input, options?: PolicyOptions): Promise<Inspection>;
+declare function inspect(input: Input, options?: PolicyOptions): Promise<Inspection>;
 export interface ListOptions {
 	cwd?: string;
 	/** Also return each file's content, up to 1 GiB in all. */
@@ -340,35 +338,14 @@ export interface Listing {
 	/** Faults of the container itself. With an error among them, the entries may be incomplete or ambiguous. */
 	findings: Finding[];
 }
-/** Every entry of an archive, in archive order. */
-export declare function list(input: Input, options?: ListOptions): Promise<Listing>;
+declare function list(input: Input, options?: ListOptions): Promise<Listing>;
 export interface PackOptions extends PolicyOptions {
 	/** The file to write. Its extension picks the container and the profile. */
 	output: string;
 	/** The time of every entry, in seconds since 1970, where the format leaves it open. Defaults to SOURCE_DATE_EPOCH, or else 0. */
 	mtime?: number;
 }
-/** Writes a reproducible archive from a folder or another archive, and checks it before it takes its place. */
-export declare function pack(input: string, options: PackOptions): Promise<ArtifactReport>;
-/** An operation was refused, or failed and was undone: exit 1. When findings are the cause, `report` has them. */
-export declare class RefusalError extends Error {
-	readonly report?: Report$1 | undefined;
-	name: string;
-	constructor(message: string, report?: Report$1 | undefined, options?: {
-		cause: unknown;
-	});
-}
-interface TerminalOptions {
-	color?: boolean;
-	/** Wrap prose at this many columns. */
-	width?: number;
-}
-declare const DIFF_FORMATS: readonly [
-	"text",
-	"json",
-	"markdown"
-];
-export declare function renderDiff(difference: Difference, format: (typeof DIFF_FORMATS)[number], options?: TerminalOptions): string;
+declare function pack(input: string, options: PackOptions): Promise<ArtifactReport>;
 interface Progress {
 	path: string;
 	/** How much of this artifact has been read, from 0 to 1. */
@@ -378,7 +355,7 @@ interface Progress {
 }
 export interface CheckOptions extends JobOptions {
 	/** Files, folders and globs, with `!` to exclude. Without any, the config's `artifacts`, or else a search. */
-	paths?: readonly string[];
+	paths?: string | readonly string[];
 	/** The folder that the report's paths count from. Defaults to the working folder. */
 	relativeTo?: string;
 	/** `2/8` checks the second of eight shares. */
@@ -386,13 +363,10 @@ export interface CheckOptions extends JobOptions {
 	/** The most threads to use. Defaults to the number of cores. */
 	threads?: number;
 	onProgress?(progress: Progress): void;
-	/** Receives what does not belong in the report, such as a folder that could not be searched. */
+	/** Receives what does not belong in the report, such as a folder of the base that could not be searched. */
 	onWarning?(message: string): void;
 }
-/** Finds the artifacts, checks them, and reports. Throws a `UsageError` for a wrong call, never for a faulty archive. */
-export declare function check(options?: CheckOptions): Promise<Report$1>;
-/** Joins the reports of all shards into the report that a single run would have made. */
-export declare function merge(reports: readonly Report$1[]): Promise<Report$1>;
+declare function check(options?: CheckOptions): Promise<Report$1>;
 interface JunitOptions {
 	/** Which findings count as failed tests. Defaults to errors. */
 	failOn?: FailOn;
@@ -412,6 +386,11 @@ interface SarifOptions {
 	/** Keeps the uploads of different jobs apart. */
 	category?: string;
 }
+interface TerminalOptions {
+	color?: boolean;
+	/** Wrap prose at this many columns. */
+	width?: number;
+}
 declare const REPORT_FORMATS: readonly [
 	"text",
 	"json",
@@ -422,8 +401,33 @@ declare const REPORT_FORMATS: readonly [
 ];
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 export type RenderOptions = TerminalOptions & MarkdownOptions & SarifOptions & JunitOptions;
-/** Turns a report into the text of one format. The writers that most runs do not use are loaded on demand. */
-export declare function render(report: Report$1, format: ReportFormat, options?: RenderOptions): Promise<string>;
+declare function render(report: Report$1, format: ReportFormat, options?: RenderOptions): Promise<string>;
+declare const check$1: typeof check;
+declare const render$1: typeof render;
+declare const diff$1: typeof diff;
+declare const inspect$1: typeof inspect;
+declare const list$1: typeof list;
+declare const extract$1: typeof extract;
+declare const pack$1: typeof pack;
+export declare const nahInstall: typeof install;
+export declare const nahUninstall: typeof uninstall;
+export declare const nahVerify: typeof verify;
+/** An operation was refused, or failed and was undone: exit 1. When findings are the cause, `report` has them. */
+export declare class RefusalError extends Error {
+	readonly report?: Report$1 | undefined;
+	name: string;
+	constructor(message: string, report?: Report$1 | undefined, options?: {
+		cause: unknown;
+	});
+}
+declare const DIFF_FORMATS: readonly [
+	"text",
+	"json",
+	"markdown"
+];
+export declare function renderDiff(difference: Difference, format: (typeof DIFF_FORMATS)[number], options?: TerminalOptions): string;
+/** Joins the reports of all shards into the report that a single run would have made. */
+export declare function merge(reports: readonly Report$1[]): Promise<Report$1>;
 /** The call, the config or the workspace is wrong: exit 2. A faulty archive is a finding, never this. */
 export declare class UsageError extends Error {
 	readonly details: readonly string[];
@@ -434,9 +438,13 @@ export declare class UsageError extends Error {
 
 export {
 	Report$1 as Report,
-	install as nahInstall,
-	uninstall as nahUninstall,
-	verify as nahVerify,
+	check$1 as check,
+	diff$1 as diff,
+	extract$1 as extract,
+	inspect$1 as inspect,
+	list$1 as list,
+	pack$1 as pack,
+	render$1 as render,
 };
 
 export {};

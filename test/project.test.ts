@@ -28,6 +28,7 @@ const LAYERS = [
   ['run'],
   ['operations'],
   ['cli', 'action'],
+  ['library.ts'],
   ['index.ts', 'types'],
 ];
 

@@ -57,6 +57,7 @@ export function readInputs(): Inputs {
       base: optional('base'),
       baseline: optional('baseline'),
       expectVersion: optional('expect-version'),
+      maxPerRule: optional('max-per-rule'),
       shard: optional('shard'),
     },
     reports,

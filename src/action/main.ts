@@ -1,7 +1,7 @@
 import * as core from '@actions/core';
 import { closesGate } from '../faults/taxonomy.js';
 import type { Report } from '../report/report.js';
-import { check } from '../run/check.js';
+import { checkBeforeWriting } from '../run/check.js';
 import { assembleReport } from '../run/finish.js';
 import { mergeFiles } from '../run/merge.js';
 import { render } from '../run/render.js';
@@ -15,9 +15,10 @@ import { writeOutputs } from './outputs.js';
 
 /** Undefined when nothing was found, and the inputs allow that. */
 async function makeReport(inputs: Inputs, warnings: string[]): Promise<Report | undefined> {
-  if (inputs.reports.length > 0) return mergeFiles(inputs.cwd, inputs.reports);
+  const outputs = inputs.sarifFile === undefined ? [] : [inputs.sarifFile.replaceAll('\\', '/')];
+  if (inputs.reports.length > 0) return mergeFiles(inputs.cwd, inputs.reports, outputs);
   try {
-    return await check({ ...inputs.check, onWarning: (message) => void warnings.push(message) });
+    return await checkBeforeWriting({ ...inputs.check, onWarning: (message) => void warnings.push(message) }, outputs);
   } catch (problem) {
     if (!(problem instanceof NothingFoundError) || inputs.ifNoFilesFound === 'error') throw problem;
     if (inputs.ifNoFilesFound === 'warn') warnings.push(`Nothing was checked: ${problem.message}.`);

@@ -1,5 +1,7 @@
 import { resolve } from 'node:path';
-import { CONFIG_FILES, LOCK_FILE, loadPolicy } from '../config/load.js';
+import { loadPolicy } from '../config/load.js';
+import { possiblePolicyFiles } from '../config/locate.js';
+import { filesOfPolicy } from '../config/policy.js';
 import { displayPath } from '../system/paths.js';
 import type { Api } from './api.js';
 import type { Inputs } from './inputs.js';
@@ -8,8 +10,11 @@ import type { Inputs } from './inputs.js';
 async function policyFiles({ cwd, check: { config, baseline } }: Inputs, top: string): Promise<Set<string>> {
   // A job that only merges reports may have no checkout, and so no config.
   const policy = await loadPolicy({ cwd, config }).catch(() => undefined);
-  const schemas = Object.values(policy?.profiles ?? {}).flatMap((profile) => profile.schemas.map(({ file }) => file));
-  const paths = [...(config ? [config] : CONFIG_FILES), LOCK_FILE, ...(baseline ? [baseline] : []), ...schemas];
+  const paths = [
+    ...possiblePolicyFiles(cwd, config),
+    ...(policy ? filesOfPolicy(cwd, policy) : []),
+    ...(baseline ? [baseline] : []),
+  ];
   return new Set(paths.map((path) => displayPath(top, resolve(cwd, path))));
 }
 

@@ -18,6 +18,7 @@ export const FLAGS = {
   baseline: { value: 'FILE', help: 'Set aside the findings recorded in this file' },
   'write-baseline': { value: 'FILE', help: "Record today's findings in this file" },
   'expect-version': { value: 'VERSION', help: 'Require this version of every package; a leading v is dropped' },
+  'max-per-rule': { value: 'N', help: 'List N findings of each rule for an artifact (default: 20), or all' },
   threads: { value: 'N', help: 'Use at most N threads (default: one for each core)' },
   to: { value: 'FOLDER', help: 'The folder to create; it must be absent or empty' },
   root: { value: 'FOLDER', help: 'The NAH root' },

@@ -1,46 +1,48 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { FORMATS } from '../formats/index.js';
-import { UsageError } from '../system/errors.js';
+import { unreadConfig } from '../rules/config/unapplied.js';
 import { displayPath } from '../system/paths.js';
+import { locatePolicy } from './locate.js';
 import { verifyLock } from './lock.js';
-import { defaultPolicy, type Policy } from './policy.js';
-
-export const CONFIG_FILES: readonly string[] = ['', '.github/'].flatMap((folder) =>
-  ['yml', 'yaml', 'json'].map((extension) => `${folder}packgate.${extension}`),
-);
-export const LOCK_FILE = 'packgate.lock';
+import { configFolder, defaultPolicy, type Policy } from './policy.js';
 
 export interface ConfigOptions {
   /** The working folder. Defaults to the process's own. */
   cwd?: string;
-  /** The config file. Defaults to `packgate.yml` in the working folder or in `.github/`. */
+  /** The config file. Defaults to the nearest `packgate.yml`, from the working folder up to the repository's top. */
   config?: string;
 }
 
-export function findConfig(cwd: string): string | undefined {
-  const found = CONFIG_FILES.filter((file) => existsSync(join(cwd, file)));
-  if (found.length > 1) throw new UsageError(`found both ${found.join(' and ')}; keep one, or choose with --config`);
-  return found[0];
-}
-
-export async function loadPolicy({ cwd = process.cwd(), config }: ConfigOptions): Promise<Policy> {
-  const policy = defaultPolicy();
+async function addDeclaredProfiles(policy: Policy, cwd: string): Promise<void> {
   for (const { declaredProfiles: source } of FORMATS) {
-    if (!source || !existsSync(join(cwd, source.marker))) continue;
-    const { profiles, faults } = await source.read(cwd);
+    const folder = source && [cwd, configFolder(cwd, policy)].find((each) => existsSync(join(each, source.marker)));
+    if (!source || !folder) continue;
+
+    const { profiles, faults } = await source.read(folder);
     for (const [id, declaration] of Object.entries(profiles))
       policy.declared[id] = { marker: source.marker, declaration };
-    policy.faults.push(...faults);
+    for (const fault of faults)
+      policy.faults.push({ ...fault, file: fault.file && displayPath(cwd, resolve(folder, fault.file)) });
   }
-  const file = config === undefined ? findConfig(cwd) : displayPath(cwd, resolve(cwd, config));
+}
+
+export async function loadPolicy({ cwd = process.cwd(), config: named }: ConfigOptions): Promise<Policy> {
+  const { folder, config, lock, unread } = locatePolicy(cwd, named);
+  const file = config && displayPath(cwd, config);
+  const policy: Policy = {
+    ...defaultPolicy(),
+    subfolder: displayPath(folder, cwd),
+    lock: lock && displayPath(cwd, lock),
+    faults: unread.map((path) => unreadConfig(displayPath(cwd, path), file)),
+  };
+  await addDeclaredProfiles(policy, cwd);
   return file === undefined ? policy : (await import('./read.js')).readConfig(cwd, file, policy);
 }
 
 /** The policy, once it is known to agree with the lock, if there is one. */
 export async function loadLockedPolicy(options: ConfigOptions): Promise<Policy> {
-  const cwd = options.cwd ?? process.cwd();
   const policy = await loadPolicy(options);
-  if (existsSync(join(cwd, LOCK_FILE))) await verifyLock(cwd, LOCK_FILE, policy);
+  if (policy.lock !== undefined) await verifyLock(options.cwd ?? process.cwd(), policy.lock, policy);
   return policy;
 }

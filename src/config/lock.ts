@@ -22,7 +22,7 @@ function pinnedPolicy(policy: Policy): Fields {
     artifacts: policy.artifacts.map(({ paths, profile, caps }) => ({ paths, profile, caps })),
     caps: policy.caps,
     rules: policy.rules,
-    ignore: policy.ignore.map(({ rule, entry, artifact, until }) => ({ rule, entry, artifact, until })),
+    ignore: policy.ignore.map(({ rule, entry, artifact, field, until }) => ({ rule, entry, artifact, field, until })),
     profiles: Object.fromEntries(profiles),
     declared_profiles: Object.fromEntries(
       Object.entries(policy.declared).map(([id, { declaration }]) => [id, declaration]),

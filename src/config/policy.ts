@@ -1,8 +1,10 @@
+import { resolve } from 'node:path';
 import type { Fault } from '../faults/fault.js';
 import type { Level } from '../faults/taxonomy.js';
 import type { ProfileDefinition } from '../formats/custom/definition.js';
 import { FORMATS } from '../formats/index.js';
 import type { Caps } from '../package/caps.js';
+import { segmentsOf } from '../package/paths.js';
 import type { Fields } from '../util/fields.js';
 
 export interface ArtifactGroup {
@@ -16,6 +18,7 @@ export interface Ignore {
   rule: string;
   entry?: string[];
   artifact?: string[];
+  field?: string[];
   reason?: string;
   /** The last day on which it applies, as YYYY-MM-DD in UTC. */
   until?: string;
@@ -26,6 +29,10 @@ export interface Ignore {
 export interface Policy {
   /** The config's path from the working folder. */
   file?: string;
+  /** The lock's path from the working folder. */
+  lock?: string;
+  /** The working folder, as seen from the folder that the config's paths count from. */
+  subfolder: string;
   artifacts: ArtifactGroup[];
   caps: Caps;
   rules: Record<string, Level>;
@@ -37,7 +44,7 @@ export interface Policy {
   uploadRules: boolean;
   /** The keys that formats declare, each with its value or its default. */
   settings: Fields;
-  /** What is wrong with the files that declare profiles, short of a usage error. */
+  /** What is wrong with the policy's files, short of a usage error. */
   faults: Fault[];
 }
 
@@ -48,6 +55,7 @@ export function resolveSettings(config: Fields): Fields {
 
 export function defaultPolicy(): Policy {
   return {
+    subfolder: '.',
     artifacts: [],
     caps: {},
     rules: {},
@@ -58,4 +66,18 @@ export function defaultPolicy(): Policy {
     settings: resolveSettings({}),
     faults: [],
   };
+}
+
+/** The folder that the config's paths count from. */
+export function configFolder(cwd: string, { subfolder }: Policy): string {
+  return resolve(cwd, ...segmentsOf(subfolder).map(() => '..'));
+}
+
+/** The config, the lock and the schemas, as absolute paths. */
+export function filesOfPolicy(cwd: string, policy: Policy): string[] {
+  const schemas = Object.values(policy.profiles).flatMap((profile) => profile.schemas);
+  return [
+    ...[policy.file, policy.lock].flatMap((path) => (path === undefined ? [] : resolve(cwd, path))),
+    ...schemas.map(({ file }) => resolve(configFolder(cwd, policy), file)),
+  ];
 }

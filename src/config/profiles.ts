@@ -33,7 +33,14 @@ export function resolveProfile(policy: Policy, id: string): Profile {
   if (!definition) return providedProfile(policy, id);
   // A profile that extends its own id means the built-in one.
   const parent = definition.extends === id ? providedProfile(policy, id) : resolveProfile(policy, definition.extends);
-  const profile = derived.get(definition) ?? deriveProfile(id, definition, parent);
+  const profile =
+    derived.get(definition) ??
+    deriveProfile(
+      id,
+      definition,
+      parent,
+      BUILT_IN.find((builtIn) => builtIn.id === id),
+    );
   derived.set(definition, profile);
   return profile;
 }

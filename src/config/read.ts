@@ -6,12 +6,14 @@ import { namesRule, type RuleInfo } from '../faults/rule-info.js';
 import type { Level } from '../faults/taxonomy.js';
 import type { ProfileDefinition, SchemaBinding } from '../formats/custom/definition.js';
 import { type CapSettings, type Caps, parseCap } from '../package/caps.js';
+import { hiddenProfile } from '../rules/config/unapplied.js';
+import { displayPath } from '../system/paths.js';
 import { quote } from '../text/message.js';
 import type { Pointer } from '../text/pointer.js';
 import { unknownName } from '../text/suggest.js';
 import { fieldsOf, isObject } from '../util/fields.js';
 import { allRules } from './catalog.js';
-import { type ArtifactGroup, type Ignore, type Policy, resolveSettings } from './policy.js';
+import { type ArtifactGroup, configFolder, type Ignore, type Policy, resolveSettings } from './policy.js';
 import { profileIds, requireProfileId } from './profiles.js';
 import type { Patterns, WrittenConfig, WrittenIgnore, WrittenProfile } from './shape.js';
 
@@ -23,6 +25,8 @@ function patternsOf(patterns: Patterns = []): string[] {
 class ConfigReader {
   constructor(
     private readonly cwd: string,
+    /** The folder that the config's paths count from. */
+    private readonly folder: string,
     private readonly file: SettingsFile,
     private readonly catalog: readonly RuleInfo[],
     private readonly baseIds: readonly string[],
@@ -77,7 +81,7 @@ class ConfigReader {
     };
   }
 
-  ignore({ rule, entry, artifact, reason, until }: WrittenIgnore, index: number): Ignore {
+  ignore({ rule, entry, artifact, field, reason, until }: WrittenIgnore, index: number): Ignore {
     this.checkRuleName(rule, ['ignore', index, 'rule'], true);
     if (until !== undefined && new Date(until).toJSON()?.slice(0, 10) !== until) {
       throw this.file.mistake(['ignore', index, 'until'], `until is ${quote(until)}, which is no day of the calendar`);
@@ -86,6 +90,7 @@ class ConfigReader {
       rule,
       entry: entry ? patternsOf(entry) : undefined,
       artifact: artifact ? patternsOf(artifact) : undefined,
+      field: field ? [field].flat() : undefined,
       reason,
       until,
       line: this.file.lineOf(['ignore', index]),
@@ -108,11 +113,10 @@ class ConfigReader {
 
   private async schema(entries: string, written: string, pointer: Pointer): Promise<SchemaBinding> {
     const [path = ''] = patternsOf(written);
-    const file = [path, posix.join(posix.dirname(this.file.path), path)].find((candidate) =>
-      existsSync(resolve(this.cwd, candidate)),
-    );
+    const besideConfig = posix.join(posix.dirname(displayPath(this.folder, resolve(this.cwd, this.file.path))), path);
+    const file = [path, besideConfig].find((candidate) => existsSync(resolve(this.folder, candidate)));
     if (file === undefined) throw this.file.mistake(pointer, `the schema ${quote(written)} does not exist`);
-    const schemaFile = await SettingsFile.read(this.cwd, file);
+    const schemaFile = await SettingsFile.read(this.cwd, displayPath(this.cwd, resolve(this.folder, file)));
     const { compileSchema, SchemaError } = await import('../documents/user-schema.js');
     try {
       compileSchema(schemaFile.value);
@@ -133,6 +137,7 @@ class ConfigReader {
       extends: this.profileId(written.extends ?? 'archive', 'profiles', id, 'extends'),
       description: written.description,
       containers: written.containers,
+      root: written.root === true ? '*' : written.root ? written.root.replace(/\/$/, '') : undefined,
       require: patternsOf(written.require),
       allow: written.allow === undefined ? undefined : patternsOf(written.allow),
       deny: patternsOf(written.deny),
@@ -157,12 +162,26 @@ export async function readConfig(cwd: string, path: string, base: Policy): Promi
   const file = await SettingsFile.read(cwd, path, /\.json$/i.test(path) ? 'json' : 'yaml');
   file.requireVersion('version', 1);
   const written = file.validated<WrittenConfig>(validateConfig, withoutEmptySections(file.value));
-  const reader = new ConfigReader(cwd, file, await allRules(), profileIds(base), written.profiles ?? {});
+  const reader = new ConfigReader(
+    cwd,
+    configFolder(cwd, base),
+    file,
+    await allRules(),
+    profileIds(base),
+    written.profiles ?? {},
+  );
   const profiles: Policy['profiles'] = {};
   for (const [id, profile] of Object.entries(written.profiles ?? {})) profiles[id] = await reader.profile(id, profile);
+  const hiding = Object.entries(written.profiles ?? {}).filter(
+    ([id, profile]) => profile.extends === undefined && id !== 'archive' && profileIds(base).includes(id),
+  );
   return {
     ...base,
     file: path,
+    faults: [
+      ...base.faults,
+      ...hiding.map(([id]) => hiddenProfile(id, { file: path, line: file.lineOf(['profiles', id]) })),
+    ],
     artifacts: (written.artifacts ?? []).map((group, index) => reader.group(group, index)),
     caps: reader.caps(written.caps, 'caps'),
     rules: reader.levels(written.rules, 'rules'),

@@ -9,6 +9,7 @@ export interface WrittenProfile {
   extends?: string;
   description?: string;
   containers?: ContainerName[];
+  root?: string | boolean;
   require?: Patterns;
   allow?: Patterns;
   deny?: Patterns;
@@ -23,6 +24,7 @@ export interface WrittenIgnore {
   rule: string;
   entry?: Patterns;
   artifact?: Patterns;
+  field?: string | string[];
   reason?: string;
   until?: string;
 }

@@ -11,6 +11,8 @@ export interface Document {
   duplicateKey?: DocumentError;
   /** Where the value stands, or its nearest ancestor that exists. */
   positionOf(pointer: Pointer): Position | undefined;
+  /** Under `allDocuments`: those that follow this one in its file. */
+  later?: Document[];
   /** The source text of a JSON value. */
   sourceOf?(pointer: Pointer): string | undefined;
 }
@@ -19,6 +21,8 @@ export interface ParseOptions {
   maxDepth: number;
   /** The most values of a JSON document, in place of the default. */
   maxValues?: number;
+  /** Read on after a `---` in YAML. Without it, only the first document is read, as most tools do. */
+  allDocuments?: boolean;
 }
 
 export type DocumentProblem = 'encoding' | 'syntax' | 'duplicate-key' | 'depth' | 'complexity';

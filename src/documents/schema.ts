@@ -93,12 +93,17 @@ export function errorsOf(validate: Validator, value: unknown): ErrorObject[] {
 
 export function violationsOf(validate: Validator, value: unknown): Violation[] {
   const errors = errorsOf(validate, value);
-  // The branches of a choice each fail; the choice itself says so once.
+  // The branches of a choice each fail; the choice itself says so once. A `$ref` can lead to a branch on its own.
+  const choices = errors.filter(({ keyword }) => keyword === 'anyOf' || keyword === 'oneOf');
+  const isBranch = ({ schemaPath, instancePath }: ErrorObject): boolean =>
+    choices.some(
+      (choice) =>
+        schemaPath.startsWith(`${choice.schemaPath}/`) && `${instancePath}/`.startsWith(`${choice.instancePath}/`),
+    );
   const telling = errors.filter(
-    ({ keyword, schemaPath }) =>
-      keyword !== 'if' && keyword !== 'propertyNames' && !/\/(anyOf|oneOf)\/\d+\//.test(schemaPath),
+    (error) => error.keyword !== 'if' && error.keyword !== 'propertyNames' && !isBranch(error),
   );
-  const violations = telling.map((problem) => describe(value, problem));
+  const violations = (telling.length > 0 ? telling : errors).map((problem) => describe(value, problem));
   if (errors.length <= MAX_SCHEMA_ERRORS) return violations;
   const message = `validation stopped after ${formatCount(MAX_SCHEMA_ERRORS)} faults`;
   return [{ keyword: 'limit', pointer: [], message, isCutOff: true }, ...violations];

@@ -25,7 +25,18 @@ export class SettingsFile {
       const full = resolve(cwd, path);
       if (statSync(full).size > MAX_BYTES) throw new Error(`it is larger than ${formatSize(MAX_BYTES)}`);
       const parse = await loadParser(format);
-      const document = parse(decodeText(readFileSync(full)), { maxDepth: MAX_DEPTH, maxValues: Infinity });
+      const document = parse(decodeText(readFileSync(full)), {
+        maxDepth: MAX_DEPTH,
+        maxValues: Infinity,
+        allDocuments: true,
+      });
+      const [second] = document.later ?? [];
+      if (second)
+        throw new DocumentError(
+          'syntax',
+          'holds a second YAML document; remove the "---" before it',
+          second.positionOf([]),
+        );
       return new SettingsFile(path, withUniqueKeys(document));
     } catch (problem) {
       if (problem instanceof DocumentError)

@@ -75,14 +75,18 @@ function findValue(
   return undefined;
 }
 
+/** Misspelling one of these turns no check off. */
+const ANNOTATIONS = ['title', 'description', 'default', 'examples', 'readOnly', 'writeOnly', 'deprecated', '$comment'];
+
+function isTypoOf(keyword: string, name: string): boolean {
+  // Other tools put a prefix before a keyword, as in `tsType` and `x-enum`.
+  const hasPrefix = keyword.length >= name.length + 2 && keyword.toLowerCase().endsWith(name.toLowerCase());
+  return !hasPrefix && !ANNOTATIONS.includes(name) && distance(keyword, name) <= (keyword.length > 5 ? 2 : 1);
+}
+
 /** JSON Schema ignores unknown keywords, so `requried` would turn a check off in silence. Annotations of other tools pass. */
 function refuseTypos(schema: unknown, unknownKeywords: readonly string[], known: readonly string[]): void {
-  const typo = unknownKeywords.find(
-    (keyword) =>
-      keyword.length > 3 &&
-      keyword !== 'example' &&
-      known.some((name) => distance(keyword, name) <= (keyword.length > 5 ? 2 : 1)),
-  );
+  const typo = unknownKeywords.find((keyword) => keyword.length > 3 && known.some((name) => isTypoOf(keyword, name)));
   if (typo === undefined) return;
   throw new SchemaError({
     keyword: 'schema',

@@ -1,4 +1,16 @@
-import { isMap, isNode, isScalar, isSeq, Lexer, type Pair, parseDocument, visit, type YAMLMap } from 'yaml';
+import {
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  type Pair,
+  parseAllDocuments,
+  parseDocument,
+  visit,
+  type YAMLMap,
+  type Document as YamlDocument,
+} from 'yaml';
 import type { Position } from '../faults/fault.js';
 import type { Pointer } from '../text/pointer.js';
 import { formatCount, MiB } from '../text/units.js';
@@ -14,7 +26,11 @@ const MAX_ALIAS_EXPANSION = 10_000;
 /** The library searches the whole document for each alias. */
 const MAX_ALIASES = 1000;
 
-type Parsed = ReturnType<typeof parseDocument>;
+const MAX_DOCUMENTS = 1000;
+
+const PARSER_OPTIONS = { prettyErrors: false, uniqueKeys: false, merge: true, logLevel: 'silent' } as const;
+
+type Parsed = YamlDocument.Parsed;
 
 const pairsByKey = memoize(
   ({ items }: YAMLMap): Map<string, Pair> =>
@@ -67,33 +83,38 @@ function limitTokens(text: string): void {
   }
 }
 
-export function parseYaml(text: string, options: ParseOptions): Document {
+function toDocument(parsed: Parsed, maxDepth: number, positionAt: (offset: number) => Position): Document {
+  const [problem] = parsed.errors;
+  if (problem?.code === 'RESOURCE_EXHAUSTION') throw new RangeError();
+  if (problem) {
+    const cause = problem.message.replace(/: .*/s, '');
+    throw new DocumentError('syntax', `is not valid YAML: ${cause}`, positionAt(problem.pos[0]));
+  }
+  limitAliases(parsed);
+  const value: unknown = parsed.toJS({ maxAliasCount: MAX_ALIAS_EXPANSION });
+  limitDepth(value, maxDepth);
+  return {
+    value,
+    duplicateKey: findDuplicateKey(parsed, positionAt),
+    positionOf: (pointer) => positionAt(offsetOf(parsed, pointer) ?? 0),
+  };
+}
+
+export function parseYaml(text: string, { maxDepth, allDocuments }: ParseOptions): Document {
   limitLength(text, MAX_LENGTH, 'YAML');
   if (text.length > MAX_TOKENS / 4) limitTokens(text);
   const positionAt = positionFinder(text);
+  const source = text.replace(/\r(?!\n)/g, '\n');
   try {
-    const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), {
-      prettyErrors: false,
-      uniqueKeys: false,
-      merge: true,
-      logLevel: 'silent',
-    });
-    const [problem] = document.errors;
-    if (problem?.code === 'RESOURCE_EXHAUSTION') throw new RangeError();
-    if (problem)
-      throw new DocumentError(
-        'syntax',
-        `is not valid YAML: ${problem.message.replace(/: .*/s, '')}`,
-        positionAt(problem.pos[0]),
-      );
-    limitAliases(document);
-    const value: unknown = document.toJS({ maxAliasCount: MAX_ALIAS_EXPANSION });
-    limitDepth(value, options.maxDepth);
-    return {
-      value,
-      duplicateKey: findDuplicateKey(document, positionAt),
-      positionOf: (pointer) => positionAt(offsetOf(document, pointer) ?? 0),
-    };
+    const all = allDocuments ? parseAllDocuments(source, PARSER_OPTIONS) : [];
+    if (all.length > MAX_DOCUMENTS)
+      throw new DocumentError('complexity', `has more than ${MAX_DOCUMENTS} YAML documents`);
+    // A `---` before or after the content leaves an empty document.
+    const [first, ...later] = all
+      .map((parsed) => toDocument(parsed, maxDepth, positionAt))
+      .filter(({ value }) => value !== null);
+    if (!first) return toDocument(parseDocument(source, PARSER_OPTIONS), maxDepth, positionAt);
+    return { ...first, later, duplicateKey: [first, ...later].find((each) => each.duplicateKey)?.duplicateKey };
   } catch (problem) {
     if (problem instanceof DocumentError) throw problem;
     if (problem instanceof RangeError) throw new DocumentError('complexity', 'nests too deeply to be parsed');

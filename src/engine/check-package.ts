@@ -22,6 +22,8 @@ export interface CheckRequest extends ReadOptions {
   caps: Caps;
   /** With the artifact's path, which an ignore may name. */
   suppressions?: Suppressions & { path: string };
+  /** How many findings of one rule will be listed. */
+  maxPerRule?: number;
 }
 
 export interface CheckedPackage extends ParsedPackage {
@@ -40,6 +42,7 @@ export async function checkPackage(source: Source, request: CheckRequest): Promi
     policy,
     profile,
     suppressions && new Suppressor(suppressions, { path: suppressions.path, root: pkg.root }),
+    request.maxPerRule,
   );
   return { profile, pkg, log, ...(await runRules(profile, pkg, log, request.signal)) };
 }

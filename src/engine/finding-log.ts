@@ -7,7 +7,11 @@ import { incompleteCheck } from '../rules/check/unchecked.js';
 import type { Text } from '../text/message.js';
 import { addFingerprints, byImportance, type PendingFinding, type Subject, toFinding } from './findings.js';
 import { levelOf, type PolicyLevels, type ProfileLevels } from './levels.js';
+import { DEFAULT_MAX_PER_RULE } from './repeats.js';
 import type { Suppressor } from './suppress.js';
+
+/** However many the user asks for: each takes memory. */
+const MAX_LISTED_PER_RULE = 100_000;
 
 export interface LoggedFindings {
   kept: PendingFinding[];
@@ -31,8 +35,10 @@ export class FindingLog implements FaultSink {
     private readonly policy: PolicyLevels,
     private readonly profile: ProfileLevels & Pick<Profile, 'classOf'> = {},
     private readonly suppressor?: Suppressor,
+    maxPerRule: number = DEFAULT_MAX_PER_RULE,
   ) {
-    this.log = new FaultLog(MAX_FAULTS_PER_RULE + (suppressor?.baselineRoom ?? 0));
+    const listed = Math.min(Math.max(maxPerRule, MAX_FAULTS_PER_RULE), MAX_LISTED_PER_RULE);
+    this.log = new FaultLog(listed + (suppressor?.baselineRoom ?? 0));
   }
 
   isOff(rule: RuleInfo): boolean {

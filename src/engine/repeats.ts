@@ -1,4 +1,6 @@
 import { occurrencesOf } from '../report/report.js';
+import { UsageError } from '../system/errors.js';
+import { quote } from '../text/message.js';
 import { formatCount } from '../text/units.js';
 import { groupBy, sumOf } from '../util/collections.js';
 import type { PendingFinding } from './findings.js';
@@ -47,4 +49,11 @@ export function collapseRepeats(
     if (last && rest > 0) last.finding.folded = rest;
   }
   return findings.filter((pending) => listed.has(pending));
+}
+
+/** Reads the setting: a number, or `all`. */
+export function parseMaxPerRule(written: number | string = DEFAULT_MAX_PER_RULE): number {
+  if (String(written).toLowerCase() === 'all' || written === Infinity) return Infinity;
+  if (/^[1-9]\d*$/.test(String(written))) return Number(written);
+  throw new UsageError(`max-per-rule is ${quote(written)}; expected a whole number from 1, or all`);
 }

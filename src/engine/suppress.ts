@@ -1,26 +1,46 @@
+import { posix } from 'node:path';
 import type { Ignore } from '../config/policy.js';
 import { type Fault, fullEntryName } from '../faults/fault.js';
 import { namesRule } from '../faults/rule-info.js';
+import { worstFirst } from '../faults/taxonomy.js';
 import { normalise, relativeTo } from '../package/paths.js';
-import { globMatcher } from '../text/globs.js';
+import { patternList } from '../text/globs.js';
+import { formatPointer } from '../text/pointer.js';
 import { memoize } from '../util/memoize.js';
 import type { PendingFinding } from './findings.js';
 
 export interface ActiveIgnore extends Ignore {
   isExpired: boolean;
+  /** The working folder, as seen from where `artifact` counts. */
+  subfolder?: string;
 }
 
 /** What sets findings aside. */
 export interface Suppressions {
   ignore: ActiveIgnore[];
-  /** Fingerprints; `all` while a baseline is being written. */
+  /** What `baselineKey` gives for each recorded finding; `all` while a baseline is being written. */
   baseline: ReadonlySet<string> | 'all';
 }
 
 /** How many findings of one rule in one artifact a baseline can take. */
 const MAX_RECORDED_PER_RULE = 100_000;
 
-const matcherFor = memoize(globMatcher);
+const matcherFor = memoize(patternList);
+
+/** A finding that was recorded without its severity is covered at any. */
+export function baselineKey(fingerprint: string, severity: string | undefined): string {
+  return severity === undefined || severity === 'error' ? fingerprint : `${fingerprint} ${severity}`;
+}
+
+function namesArtifact({ artifact, subfolder = '.' }: ActiveIgnore, path: string): boolean {
+  return !artifact || matcherFor(artifact)([posix.join(subfolder, path), posix.basename(path)]) !== undefined;
+}
+
+/** A field also stands for all that lies within it. */
+function namesField(fields: readonly string[], { pointer = [] }: Fault): boolean {
+  const own = formatPointer(pointer);
+  return fields.some((field) => own === field || own.startsWith(`${field}.`) || own.startsWith(`${field}[`));
+}
 
 /** What was never checked may be anything, so no list can vouch for it. Nor can one for faults that were only counted. */
 function canBeSuppressed({ rule, omitted }: Fault): boolean {
@@ -38,7 +58,7 @@ export class Suppressor {
     private readonly artifact?: { path: string; root: string },
   ) {
     this.applying = [...suppressions.ignore.entries()].filter(
-      ([, ignore]) => !ignore.isExpired && (!ignore.artifact || matcherFor(ignore.artifact)(artifact?.path ?? '')),
+      ([, ignore]) => !ignore.isExpired && namesArtifact(ignore, artifact?.path ?? ''),
     );
   }
 
@@ -51,8 +71,10 @@ export class Suppressor {
   isIgnored(fault: Fault): boolean {
     if (!canBeSuppressed(fault)) return false;
     const matching = this.applying.filter(
-      ([, { rule, entry }]) =>
-        (namesRule(rule, fault.rule.id) || rule === fault.rule.partOf) && (!entry || this.namesEntry(entry, fault)),
+      ([, { rule, entry, field }]) =>
+        (namesRule(rule, fault.rule.id) || rule === fault.rule.partOf) &&
+        (!entry || this.namesEntry(entry, fault)) &&
+        (!field || namesField(field, fault)),
     );
     for (const [position] of matching) this.usedIgnores.add(position);
     return matching.length > 0;
@@ -61,13 +83,18 @@ export class Suppressor {
   isBaselined({ fault, finding }: PendingFinding): boolean {
     const { baseline } = this.suppressions;
     if (!this.artifact || !canBeSuppressed(fault)) return false;
-    return baseline === 'all' || baseline.has(finding.fingerprint);
+    if (baseline === 'all') return true;
+    // A recorded finding stays covered when it is lowered, but not when it is raised.
+    return (['error', 'warning', 'note'] as const).some(
+      (severity) => worstFirst({ severity }, finding) <= 0 && baseline.has(baselineKey(finding.fingerprint, severity)),
+    );
   }
 
   /** A pattern may count from the top of the archive or from the package's root, and may name an enclosing archive. */
   private namesEntry(patterns: readonly string[], fault: Fault): boolean {
     const names = [fullEntryName(fault), fault.within?.[0]].filter((name) => name !== undefined);
     const root = this.artifact?.root ?? '';
-    return names.some((name) => [name, normalise(name), relativeTo(root, name)].some(matcherFor(patterns)));
+    const spellings = names.flatMap((name) => [name, normalise(name), relativeTo(root, name)]);
+    return matcherFor(patterns)(spellings) !== undefined;
   }
 }

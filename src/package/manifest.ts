@@ -32,6 +32,11 @@ export class Manifest {
     return fieldsOf(this.value);
   }
 
+  /** The other documents of a YAML file, where they were asked for. */
+  get laterDocuments(): Manifest[] {
+    return (this.document.later ?? []).map((document) => new Manifest(this.entry, this.text, document));
+  }
+
   get(...pointer: Pointer): unknown {
     return valueAt(this.value, pointer);
   }

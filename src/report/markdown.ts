@@ -169,6 +169,10 @@ function layout(report: Report, room: Room, sections: number, options: MarkdownO
   const removed = report.removed_artifacts ?? [];
   const count = closingCount(report).replace(/^no/, 'No');
   const hidden = artifacts.slice(sections).filter(({ findings }) => findings.length > 0).length;
+  const footer = [
+    ...(report.config === undefined ? [] : [`Config: ${code(shorten(report.config, 240))}`]),
+    ...(detailsUrl ? [`[Full report](${detailsUrl})`] : []),
+  ];
   const lines = [
     `## ${VERDICT_MARK[report.verdict]} packgate ${VERDICT_WORD[report.verdict]}`,
     '',
@@ -197,7 +201,7 @@ function layout(report: Report, room: Room, sections: number, options: MarkdownO
         ]
       : []),
     ...section('Configuration', report.findings, undefined, room, options),
-    ...(detailsUrl ? [`<sub>[Full report](${detailsUrl})</sub>`, ''] : []),
+    ...(footer.length > 0 ? [`<sub>${footer.join(' · ')}</sub>`, ''] : []),
   ];
   return lines.join('\n');
 }

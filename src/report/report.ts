@@ -91,6 +91,8 @@ export interface Report {
   schema_version: 1;
   verdict: Verdict;
   counts: Counts;
+  /** The config that applied. */
+  config?: string;
   artifacts: ArtifactReport[];
   /** Findings about the run and its config, not about one artifact. */
   findings: Finding[];

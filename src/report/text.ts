@@ -92,6 +92,7 @@ export function renderText(report: Report, options: TerminalOptions = {}): strin
   return joinLines([
     ...lines,
     ...(lines.length > 0 ? [''] : []),
+    ...(report.config === undefined ? [] : [paint(`Config: ${report.config}`, 'dim')]),
     `${paint(word, 'bold', style)}: ${closingCount(report)}`,
   ]);
 }

@@ -71,6 +71,7 @@ export async function checkSource(
     profile: target.profile,
     caps,
     suppressions: { ...job.suppressions, path },
+    maxPerRule: job.maxPerRule,
   });
   const { pkg, profile, description, log } = checked;
   const { identity } = description;
@@ -81,7 +82,7 @@ export async function checkSource(
 
   const { kept, ignored, baselined, usedIgnores } = log.finish(subject);
   if (comparison) for (const { finding } of kept) finding.new = !comparison.knownFindings.has(finding.fingerprint);
-  const listed = collapseRepeats(kept);
+  const listed = collapseRepeats(kept, job.maxPerRule);
   if (job.repository && listed.some(({ fault }) => fault.entry !== undefined))
     await (await import('./sources/locate.js')).locateSources(listed, checked, job);
   const findings = listed.map(({ finding }) => finding);

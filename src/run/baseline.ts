@@ -1,6 +1,8 @@
 import { resolve } from 'node:path';
 import { SettingsFile } from '../documents/settings-file.js';
 import type { PendingFinding, Subject } from '../engine/findings.js';
+import { baselineKey } from '../engine/suppress.js';
+import type { Severity } from '../faults/taxonomy.js';
 import { writeWhole } from '../system/write.js';
 import { toJson } from '../text/escape.js';
 import { versionlessEntry } from '../text/versionless.js';
@@ -8,19 +10,21 @@ import { fieldsOf, textOf } from '../util/fields.js';
 
 const BASELINE_VERSION = 1;
 
-/** Only the fingerprint is matched; the rest is for the people who review the file. */
+/** Only fingerprint and severity are matched; the rest is for the people who review the file. */
 export interface BaselineItem {
   artifact: string;
   rule: string;
+  severity: Severity;
   entry?: string;
   field?: string;
   fingerprint: string;
 }
 
 export function baselineItems(findings: readonly PendingFinding[], { key, version }: Subject): BaselineItem[] {
-  return findings.map(({ finding: { rule, entry, field, fingerprint } }) => ({
+  return findings.map(({ finding: { rule, severity, entry, field, fingerprint } }) => ({
     artifact: key,
     rule,
+    severity,
     entry: entry && versionlessEntry(entry, version),
     field,
     fingerprint,
@@ -33,10 +37,11 @@ export async function readBaseline(cwd: string, path: string): Promise<Set<strin
   const { version, findings } = fieldsOf(file.value);
   if (version !== BASELINE_VERSION || !Array.isArray(findings))
     throw file.mistake([], 'this is not a packgate baseline; write one with --write-baseline');
-  const fingerprints = findings.map((item) => textOf(fieldsOf(item).fingerprint));
-  if (fingerprints.includes(''))
-    throw file.mistake(['findings', fingerprints.indexOf('')], 'the finding has no fingerprint');
-  return new Set(fingerprints);
+  const keys = findings.map(fieldsOf).map(({ fingerprint, severity }, index) => {
+    if (textOf(fingerprint) === '') throw file.mistake(['findings', index], 'the finding has no fingerprint');
+    return baselineKey(textOf(fingerprint), textOf(severity) || undefined);
+  });
+  return new Set(keys);
 }
 
 export function writeBaseline(cwd: string, path: string, findings: readonly BaselineItem[]): void {

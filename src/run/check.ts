@@ -1,13 +1,18 @@
-import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { dirname, join, resolve, sep } from 'node:path';
+import { resolve, sep } from 'node:path';
+import { filesOfPolicy } from '../config/policy.js';
+import type { Fault } from '../faults/fault.js';
 import { FaultLog } from '../faults/fault-log.js';
 import type { Report } from '../report/report.js';
+import { missingBase } from '../rules/config/unapplied.js';
 import { NothingFoundError, UsageError } from '../system/errors.js';
 import { displayPath } from '../system/paths.js';
+import { findRepository } from '../system/repository.js';
 import { writeBaseline } from './baseline.js';
+import { protectFromOverwriting } from './destinations.js';
 import { requireFolder } from './discover/find.js';
 import { checkAcrossArtifacts, contextOf, finishRun, type RunContext } from './finish.js';
+import type { Job } from './job.js';
 import { createJob, type JobOptions } from './job.js';
 import { pairWithBase } from './pairing.js';
 import { checkAll, type Progress } from './pool.js';
@@ -16,7 +21,7 @@ import { findArtifacts, toTargets } from './targets.js';
 
 export interface CheckOptions extends JobOptions {
   /** Files, folders and globs, with `!` to exclude. Without any, the config's `artifacts`, or else a search. */
-  paths?: readonly string[];
+  paths?: string | readonly string[];
   /** The folder that the report's paths count from. Defaults to the working folder. */
   relativeTo?: string;
   /** `2/8` checks the second of eight shares. */
@@ -24,13 +29,25 @@ export interface CheckOptions extends JobOptions {
   /** The most threads to use. Defaults to the number of cores. */
   threads?: number;
   onProgress?(progress: Progress): void;
-  /** Receives what does not belong in the report, such as a folder that could not be searched. */
+  /** Receives what does not belong in the report, such as a folder of the base that could not be searched. */
   onWarning?(message: string): void;
 }
 
-function findRepository(folder: string): string | undefined {
-  if (existsSync(join(folder, '.git'))) return folder;
-  return dirname(folder) === folder ? undefined : findRepository(dirname(folder));
+/** Says so where `max_growth` is set, since it cannot apply without a base. */
+function unappliedGrowthCaps({ policy, overrides }: Job): Fault[] {
+  if (overrides.caps.max_growth) return [missingBase({ severity: 'warning' })];
+  // One config serves the runs that have a base and those that have none.
+  const holders = [policy, ...policy.artifacts, ...Object.values(policy.profiles)];
+  return holders.some(({ caps }) => caps.max_growth) ? [missingBase({ file: policy.file })] : [];
+}
+
+function protectInputs(job: Job, files: readonly string[], options: CheckOptions, outputs: readonly string[]): void {
+  const { cwd, policy } = job;
+  const { baseline, writeBaseline } = options;
+  const inputs = [...files, ...filesOfPolicy(cwd, policy)];
+  protectFromOverwriting(cwd, writeBaseline === undefined ? outputs : [...outputs, writeBaseline], inputs);
+  // A new baseline may replace the old one, but a report may not.
+  if (baseline !== undefined) protectFromOverwriting(cwd, outputs, [resolve(cwd, baseline)]);
 }
 
 /** A search of the working folder also meets the base's artifacts, which are not this build's. */
@@ -42,8 +59,14 @@ function withoutBase(files: string[], base: string, named: readonly string[]): s
 }
 
 /** Finds the artifacts, checks them, and reports. Throws a `UsageError` for a wrong call, never for a faulty archive. */
-export async function check(options: CheckOptions = {}): Promise<Report> {
-  const { paths = [], onWarning = () => undefined, threads = availableParallelism(), signal, onProgress } = options;
+export function check(options: CheckOptions = {}): Promise<Report> {
+  return checkBeforeWriting(options, []);
+}
+
+/** `outputs` are the files that the caller is going to write the report to. */
+export async function checkBeforeWriting(options: CheckOptions, outputs: readonly string[]): Promise<Report> {
+  const paths = [options.paths ?? []].flat();
+  const { onWarning = () => undefined, threads = availableParallelism(), signal, onProgress } = options;
   const shard = options.shard === undefined ? undefined : parseShard(options.shard);
   if (shard && options.writeBaseline !== undefined)
     throw new UsageError('a baseline must cover every artifact; write it without a shard');
@@ -53,7 +76,8 @@ export async function check(options: CheckOptions = {}): Promise<Report> {
   const base = options.base === undefined ? undefined : requireFolder(cwd, options.base);
 
   const discoveryLog = new FaultLog();
-  const found = findArtifacts(cwd, paths, job.policy, discoveryLog, onWarning);
+  const found = findArtifacts(cwd, paths, job.policy, discoveryLog);
+  protectInputs(job, found, options, outputs);
   const files =
     base === undefined
       ? found
@@ -64,7 +88,7 @@ export async function check(options: CheckOptions = {}): Promise<Report> {
         );
   const targets = toTargets(files, job);
   const context: RunContext = {
-    ...contextOf(job, discoveryLog.faults),
+    ...contextOf(job, [...discoveryLog.faults, ...(job.hasBase ? [] : unappliedGrowthCaps(job))]),
     removedArtifacts: base === undefined ? undefined : pairWithBase(targets, base, onWarning),
     pathPrefix: displayPath(resolve(options.relativeTo ?? cwd), cwd),
   };

@@ -93,7 +93,11 @@ function findingsOfRun(
   const used = new Set([own, ...results].flatMap(({ usedIgnores }) => usedIgnores));
   const ignoreLog = new FindingLog(policy);
   for (const [position, ignore] of isPartial ? [] : suppressions.ignore.entries()) {
-    const details = { file: policy.file, line: ignore.line, subject: `${ignore.rule} ${ignore.entry}` };
+    const details = {
+      file: policy.file,
+      line: ignore.line,
+      subject: `${ignore.rule} ${ignore.entry}${ignore.field ?? ''}`,
+    };
     reportIdleIgnore({ ...ignore, isUsed: used.has(position), details }, ignoreLog);
   }
   return [...own.kept, ...ignoreLog.finish(THE_RUN).kept].map(({ finding }) => finding).sort(byImportance);
@@ -102,7 +106,7 @@ function findingsOfRun(
 export function assembleReport(
   results: readonly ArtifactResult[],
   ownFindings: Finding[],
-  { pathPrefix = '.', removedArtifacts }: Partial<RunContext>,
+  { pathPrefix = '.', removedArtifacts, policy }: Partial<RunContext>,
 ): Report {
   const addPrefix = (path: string): string => (pathPrefix === '.' ? path : posix.join(pathPrefix, path));
   const artifacts = results.map(({ report }) => withPathsMoved(report, addPrefix));
@@ -119,6 +123,7 @@ export function assembleReport(
     schema_version: 1,
     verdict: verdictOf(all),
     counts,
+    ...(policy?.file !== undefined && { config: addPrefix(policy.file) }),
     artifacts,
     findings,
     ...(removedArtifacts && { removed_artifacts: removedArtifacts }),

@@ -1,6 +1,7 @@
 import { type ConfigOptions, loadLockedPolicy } from '../config/load.js';
 import type { Policy } from '../config/policy.js';
 import { profileIds, requireProfileId } from '../config/profiles.js';
+import { parseMaxPerRule } from '../engine/repeats.js';
 import type { ActiveIgnore, Suppressions } from '../engine/suppress.js';
 import { type CapSettings, type Caps, parseCaps } from '../package/caps.js';
 import { UsageError } from '../system/errors.js';
@@ -22,6 +23,8 @@ export interface JobOptions extends PolicyOptions {
   baseline?: string;
   /** A file to record today's findings in. */
   writeBaseline?: string;
+  /** How many findings of one rule are listed for an artifact. Defaults to 20; the rest are counted. */
+  maxPerRule?: number | string;
   expectVersion?: string;
 }
 
@@ -34,13 +37,14 @@ export interface Job {
   suppressions: Suppressions;
   expectVersion?: string;
   hasBase: boolean;
+  maxPerRule: number;
   /** The top of the git work tree, when findings should be traced to tracked files. */
   repository?: string;
 }
 
-function activeIgnores({ ignore }: Policy): ActiveIgnore[] {
+function activeIgnores({ ignore, subfolder }: Policy): ActiveIgnore[] {
   const today = new Date().toISOString().slice(0, 10);
-  return ignore.map((item) => ({ ...item, isExpired: item.until !== undefined && item.until < today }));
+  return ignore.map((item) => ({ ...item, subfolder, isExpired: item.until !== undefined && item.until < today }));
 }
 
 async function baselineOf(cwd: string, { baseline, writeBaseline }: JobOptions): Promise<Suppressions['baseline']> {
@@ -62,5 +66,6 @@ export async function createJob(options: JobOptions): Promise<Job> {
     suppressions: { ignore: activeIgnores(policy), baseline: await baselineOf(cwd, options) },
     expectVersion: expectVersion?.trim().replace(/^refs\/tags\//, ''),
     hasBase: options.base !== undefined,
+    maxPerRule: parseMaxPerRule(options.maxPerRule),
   };
 }

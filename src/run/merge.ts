@@ -7,6 +7,7 @@ import { displayPath } from '../system/paths.js';
 import { groupBy, repeatsIn } from '../util/collections.js';
 import { compareBytes } from '../util/strings.js';
 import type { ArtifactResult } from './artifact.js';
+import { protectFromOverwriting } from './destinations.js';
 import { findFiles } from './discover/find.js';
 import { checkAcrossArtifacts, finishRun } from './finish.js';
 import validateReport from './report.schema.json?validator';
@@ -71,18 +72,18 @@ export async function merge(reports: readonly Report[]): Promise<Report> {
   return mergeValid(reports);
 }
 
-/** Merges the reports that paths and globs name. */
-export async function mergeFiles(cwd: string, patterns: readonly string[]): Promise<Report> {
+/** Merges the reports that paths and globs name. `outputs` are the files that the caller is going to write. */
+export async function mergeFiles(
+  cwd: string,
+  patterns: readonly string[],
+  outputs: readonly string[],
+): Promise<Report> {
   const reports: Report[] = [];
   // One pattern at a time, so that a report named twice counts twice.
   for (const pattern of patterns) {
-    const { files } = findFiles(
-      cwd,
-      [pattern],
-      () => undefined,
-      (name) => /\.json$/i.test(name),
-    );
+    const { files } = findFiles(cwd, [pattern], (name) => /\.json$/i.test(name));
     if (files.size === 0) throw new UsageError(`no report found for ${pattern}`);
+    protectFromOverwriting(cwd, outputs, [...files]);
     for (const path of [...files].sort()) {
       const file = await SettingsFile.read(cwd, displayPath(cwd, path), 'json');
       file.requireVersion('schema_version', 1);

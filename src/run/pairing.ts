@@ -5,7 +5,7 @@ import { displayPath } from '../system/paths.js';
 import { versionless } from '../text/versionless.js';
 import { groupBy } from '../util/collections.js';
 import { compareBytes } from '../util/strings.js';
-import { findFiles, type Warn } from './discover/find.js';
+import { findFiles, type Warn, warnOfUnsearched } from './discover/find.js';
 import type { Target } from './targets.js';
 
 function extensionOf(name: string): string {
@@ -39,13 +39,9 @@ function bestMatch(target: Target, candidates: readonly string[]): string | unde
 /** Gives each target its earlier file, by name alone, and lists the earlier files that have no successor. */
 export function pairWithBase(targets: readonly Target[], base: string, warn: Warn): string[] {
   const extensions = new Set(targets.map(({ fileName }) => extensionOf(fileName)));
-  const { files } = findFiles(
-    base,
-    ['.'],
-    warn,
-    (name) => hasKnownExtension(name) || extensions.has(extensionOf(name)),
-  );
-  const earlier = new Map([...files].map((file) => [displayPath(base, file), file]));
+  const found = findFiles(base, ['.'], (name) => hasKnownExtension(name) || extensions.has(extensionOf(name)));
+  warnOfUnsearched(base, found, warn);
+  const earlier = new Map([...found.files].map((file) => [displayPath(base, file), file]));
   const byName = groupBy(earlier.keys(), (path) => versionless(basename(path)));
   for (const target of targets)
     target.baseFile = earlier.get(bestMatch(target, byName.get(versionless(target.fileName)) ?? []) ?? '');

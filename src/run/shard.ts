@@ -1,9 +1,11 @@
+import { createHash } from 'node:crypto';
+import { Source } from '../archive/source.js';
 import { canonicalDigest } from '../documents/canonical.js';
 import type { ActiveIgnore } from '../engine/suppress.js';
 import type { Report } from '../report/report.js';
 import { UsageError } from '../system/errors.js';
 import { quote } from '../text/message.js';
-import { KiB } from '../text/units.js';
+import { KiB, MiB } from '../text/units.js';
 import { compareBytes } from '../util/strings.js';
 import type { ArtifactResult } from './artifact.js';
 import { assembleReport, type RunContext } from './finish.js';
@@ -13,6 +15,8 @@ import type { Target } from './targets.js';
 const MAX_SHARDS = 1000;
 /** Keeps many tiny artifacts from all going to one shard. */
 const COST_PER_ARTIFACT = 16 * KiB;
+
+const SAMPLED_BYTES = 4 * MiB;
 
 export interface Shard {
   index: number;
@@ -49,6 +53,32 @@ export function planShards(targets: readonly Target[], count: number): Target[][
   return shards.map((shard) => shard.targets.sort((a, b) => compareBytes(a.path, b.path)));
 }
 
+/**
+ * Tells the artifacts of two builds apart. Every shard takes it of every artifact, so of a large compressed file only
+ * the ends are read: they hold its checksums.
+ */
+function buildDigestOf({ file, size }: Target): string {
+  const hash = createHash('sha256').update(`${size} `);
+  let source: Source | undefined;
+  try {
+    source = Source.open(file, false);
+    const isPlainTar = source.read(0, 262).toString('latin1').endsWith('ustar');
+    const ranges: [start: number, end: number][] =
+      isPlainTar || size <= 2 * SAMPLED_BYTES
+        ? [[0, size]]
+        : [
+            [0, SAMPLED_BYTES],
+            [size - SAMPLED_BYTES, size],
+          ];
+    for (const [start, end] of ranges) for (const chunk of source.chunks(start, end)) hash.update(chunk);
+  } catch {
+    // The shard that checks the file reports why it cannot be read.
+  } finally {
+    source?.close();
+  }
+  return hash.digest('hex');
+}
+
 export function shardReport(
   shard: Shard,
   plan: Target[][],
@@ -57,7 +87,14 @@ export function shardReport(
   { policy, expectVersion }: Job,
 ): Report {
   const context = { ...rest, ignore, baseline: baseline === 'all' ? [] : [...baseline] };
-  const shares = plan.map((targets) => targets.map(({ path, profile, caps }) => ({ path, profile, caps })));
+  const shares = plan.map((targets) =>
+    targets.map((target) => ({
+      path: target.path,
+      profile: target.profile,
+      caps: target.caps,
+      build: buildDigestOf(target),
+    })),
+  );
   const state: ShardState = {
     ...shard,
     run: canonicalDigest({ shares, context, policy, expectVersion }),

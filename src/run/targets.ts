@@ -1,14 +1,16 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { ArtifactGroup, Policy } from '../config/policy.js';
+import { configFolder } from '../config/policy.js';
 import type { FaultSink } from '../faults/fault.js';
 import type { Caps } from '../package/caps.js';
+import { checkUnsearchedFolder } from '../rules/check/unchecked.js';
 import { reportUnmatchedPattern } from '../rules/config/idle-settings.js';
 import { NothingFoundError, UsageError } from '../system/errors.js';
 import { displayPath } from '../system/paths.js';
 import { quoteSome } from '../text/message.js';
 import { compareBytes } from '../util/strings.js';
-import { type Found, findFiles, type Warn } from './discover/find.js';
+import { exclude, type Found, findFiles } from './discover/find.js';
 import { coverage } from './discover/glob.js';
 import type { Job } from './job.js';
 
@@ -45,7 +47,7 @@ function groupTest(cwd: string, { paths }: ArtifactGroup): (file: string) => boo
 }
 
 export function toTargets(files: readonly string[], { cwd, policy, overrides }: Job): Target[] {
-  const tests = policy.artifacts.map((group) => groupTest(cwd, group));
+  const tests = policy.artifacts.map((group) => groupTest(configFolder(cwd, policy), group));
   const targets = files.map((file): Target => {
     const groups = policy.artifacts.filter((_, index) => tests[index]?.(file));
     return {
@@ -60,29 +62,41 @@ export function toTargets(files: readonly string[], { cwd, policy, overrides }: 
   return targets.sort((a, b) => compareBytes(a.path, b.path));
 }
 
+function namesFiles(paths: readonly string[]): boolean {
+  return paths.some((pattern) => !pattern.startsWith('!'));
+}
+
 function isExclusion({ paths }: ArtifactGroup): boolean {
-  return paths.every((pattern) => pattern.startsWith('!'));
+  return !namesFiles(paths);
+}
+
+/** The search for the arguments, or else one for each group of the config. */
+function search(cwd: string, paths: readonly string[], policy: Policy): [Found, ArtifactGroup?][] {
+  if (namesFiles(paths)) return [[findFiles(cwd, paths)]];
+
+  const folder = configFolder(cwd, policy);
+  const groups = policy.artifacts.filter((group) => !isExclusion(group));
+  const searches: [Found, ArtifactGroup?][] =
+    groups.length > 0 ? groups.map((group) => [findFiles(folder, group.paths), group]) : [[findFiles(cwd, paths)]];
+
+  // A group of exclusions alone applies to all the others.
+  const exclusions = [
+    ...policy.artifacts
+      .filter(isExclusion)
+      .flatMap((group) => group.paths.map((pattern) => coverage(folder, pattern.slice(1)))),
+    ...(groups.length > 0 ? paths.map((pattern) => coverage(cwd, pattern.slice(1))) : []),
+  ];
+  for (const [found] of searches) for (const isCovered of exclusions) exclude(found, isCovered);
+  return searches;
 }
 
 /** The files that the arguments name, or else the config, or else a search of the working folder. */
-export function findArtifacts(
-  cwd: string,
-  paths: readonly string[],
-  policy: Policy,
-  log: FaultSink,
-  warn: Warn,
-): string[] {
-  const isConfigured = paths.every((pattern) => pattern.startsWith('!')) && !policy.artifacts.every(isExclusion);
-  // A group of exclusions alone applies to all the others.
-  const exclusions =
-    paths.length === 0 || isConfigured
-      ? [...policy.artifacts.filter(isExclusion).flatMap((group) => group.paths), ...paths]
-      : paths;
-  const searches: [Found, ArtifactGroup?][] = [];
-  if (!isConfigured) searches.push([findFiles(cwd, exclusions, warn)]);
-  for (const group of isConfigured ? policy.artifacts : []) {
-    if (!isExclusion(group)) searches.push([findFiles(cwd, [...group.paths, ...exclusions], warn), group]);
-  }
+export function findArtifacts(cwd: string, paths: readonly string[], policy: Policy, log: FaultSink): string[] {
+  const searches = search(cwd, paths, policy);
+  const isConfigured = searches.some(([, group]) => group);
+  const unsearched = [...new Map(searches.flatMap(([found]) => [...found.unsearched]))].map(
+    ([folder, cause]) => `${displayPath(cwd, folder)} cannot be searched: ${cause}.`,
+  );
 
   const files = new Set(searches.flatMap(([found]) => [...found.files]));
   for (const [{ missing }, group] of searches) {
@@ -93,11 +107,15 @@ export function findArtifacts(
   if (files.size === 0) {
     const patterns = isConfigured ? policy.artifacts.flatMap((group) => group.paths) : paths;
     const place = patterns.length > 0 ? `for ${quoteSome(patterns, 5)}` : 'in the working folder';
+    // Not a NothingFoundError, which the Action can be told to let pass.
+    if (unsearched.length > 0) throw new UsageError(`no archive found ${place}`, unsearched);
     throw new NothingFoundError(`no archive found ${place}`, ['Run the build first, or name the files to check.']);
   }
   for (const [{ unmatched }, group] of searches) {
     const where = group ? { file: policy.file, line: group.line } : {};
     for (const pattern of unmatched) reportUnmatchedPattern(pattern, where, log);
   }
+  const severity = isConfigured || namesFiles(paths) ? undefined : 'warning';
+  for (const message of unsearched) log.report(checkUnsearchedFolder, message, { subject: message, severity });
   return [...files];
 }

@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { relative, resolve, sep } from 'node:path';
+import { existsSync, fstatSync, statSync } from 'node:fs';
+import nodePath, { type PlatformPath, relative, resolve, sep } from 'node:path';
 
 /** How reports name a file: from the working folder, with forward slashes. */
 export function displayPath(cwd: string, absolute: string): string {
@@ -10,4 +10,27 @@ export function displayPath(cwd: string, absolute: string): string {
 export function resolveUserPath(cwd: string, path: string): string {
   const literal = resolve(cwd, path);
   return path.includes('\\') && !existsSync(literal) ? resolve(cwd, path.replaceAll('\\', '/')) : literal;
+}
+
+/** A file's path from a folder that holds it, with forward slashes. From one drive to another there is no such path. */
+export function pathInside(folder: string, file: string, platform: PlatformPath = nodePath): string | undefined {
+  const path = platform.relative(folder, file);
+  const segments = path.split(platform.sep);
+  return platform.isAbsolute(path) || segments[0] === '..' ? undefined : segments.join('/') || '.';
+}
+
+/** The same for every name of one file, whatever their links and letter case. Undefined where there is no file. */
+export function fileIdOf(file: string | number): string | undefined {
+  try {
+    const { dev, ino } =
+      typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
+    return `${dev} ${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+export function isSameFile(a: string | number, b: string | number): boolean {
+  const id = fileIdOf(a);
+  return id !== undefined && id === fileIdOf(b);
 }

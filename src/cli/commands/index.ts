@@ -28,6 +28,7 @@ export const COMMANDS: Record<string, Command> = {
       'baseline',
       'write-baseline',
       'expect-version',
+      'max-per-rule',
       'shard',
       'threads',
     ],

@@ -1,7 +1,7 @@
 import { posix, resolve } from 'node:path';
-import { findConfig } from '../../config/load.js';
+import { findConfigIn, locatePolicy } from '../../config/locate.js';
 import { archiveExtensionOf } from '../../package/paths.js';
-import { findFiles } from '../../run/discover/find.js';
+import { findFiles, warnOfUnsearched } from '../../run/discover/find.js';
 import { UsageError } from '../../system/errors.js';
 import { displayPath } from '../../system/paths.js';
 import { writeWhole } from '../../system/write.js';
@@ -35,12 +35,17 @@ function patternFor(path: string): string {
 
 export async function runInit(call: Call): Promise<number> {
   const cwd = process.cwd();
-  const existing = findConfig(cwd);
+  const existing = findConfigIn(cwd);
   if (existing && (!call.has('force') || existing.endsWith('.json')))
     throw new UsageError(
       `${existing} already exists${call.has('force') ? '; remove it first' : '; --force replaces it'}`,
     );
-  const { files } = findFiles(cwd, ['.'], complain);
+  const outer = existing ? undefined : locatePolicy(cwd, undefined).config;
+  if (outer) complain(`the new config takes the place of ${displayPath(cwd, outer)} in this folder`);
+
+  const found = findFiles(cwd, ['.']);
+  warnOfUnsearched(cwd, found, complain);
+  const { files } = found;
   const patterns = [...new Set([...files].map((file) => patternFor(displayPath(cwd, file))))].sort(compareBytes);
   const artifacts =
     patterns.length > 0

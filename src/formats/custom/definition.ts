@@ -14,6 +14,8 @@ export interface ProfileDefinition {
   extends: string;
   description?: string;
   containers?: ContainerName[];
+  /** A glob for the name of the one folder that holds all files. */
+  root?: string;
   require: string[];
   allow?: string[];
   deny: string[];

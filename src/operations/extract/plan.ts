@@ -17,14 +17,15 @@ export interface Placement {
 const UNWRITABLE_ON_WINDOWS = /[:<>"|?*]|[. ]$|^(?:CON|PRN|AUX|NUL|COM\d|LPT\d)(?:\.|$)/i;
 
 /** Whatever the profile or the config allows, nothing is placed outside the target. */
-function containedPath(path: string): string {
+function containedPath(path: string, keepsBackslash: boolean): string {
   const segments = segmentsOf(path);
   if (/^[\\/]|\0/.test(path) || segments.includes('..'))
     throw new RefusalError(`path_traversal: ${quote(path)} would be written outside the target folder`);
   if (process.platform === 'win32' && segments.some((segment) => UNWRITABLE_ON_WINDOWS.test(segment))) {
     throw new RefusalError(`invalid_archive: ${quote(path)} cannot be created on Windows`);
   }
-  return segments.join('/');
+  const names = keepsBackslash ? path.split('/').filter((name) => name !== '' && name !== '.') : segments;
+  return names.join('/');
 }
 
 /** Where each entry goes. Of two with one path, the later wins. */
@@ -33,8 +34,12 @@ export function planExtraction({ profile: { layout }, pkg }: CheckedPackage): Pl
   for (const stored of pkg.entries) {
     const place = layout ? layout.place(stored) : { path: stored.path, mode: undefined };
     if (!place) continue;
-    const path = containedPath(place.path);
-    const entry = stored.type === 'hardlink' ? placements.get(containedPath(stored.linkTarget))?.entry : stored;
+    // As in systemd's `a\x2db.mount`. Only a zip from Windows, which has no Unix modes, means a separator by it.
+    const isFromUnix = pkg.archive.envelope.container !== 'zip' || stored.storedMode !== 0;
+    const keepsBackslash = isFromUnix && !layout && process.platform !== 'win32';
+    const path = containedPath(place.path, keepsBackslash);
+    const entry =
+      stored.type === 'hardlink' ? placements.get(containedPath(stored.linkTarget, keepsBackslash))?.entry : stored;
     if (path === '' && stored.type === 'directory') continue;
     if (path === '' || !entry || entry.type === 'device' || entry.type === 'fifo') {
       throw new RefusalError(`invalid_archive: the ${stored.type} ${quote(stored.path)} cannot be extracted`);

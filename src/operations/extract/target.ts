@@ -1,14 +1,34 @@
-import { chmodSync, lstatSync, readdirSync, realpathSync, renameSync, rmdirSync, type Stats, statSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  lstatSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { RefusalError } from '../../report/refusal.js';
 import { stagingPath } from '../../system/write.js';
 import type { Staging } from '../staging.js';
 
+function isWritable(folder: string): boolean {
+  try {
+    accessSync(folder, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** The folder that an extraction creates, or fills while it is empty. */
 export class TargetFolder {
   readonly stagingFolder: string;
   private readonly existing: Stats | undefined;
-  /** A mount point or the working folder cannot be replaced by a rename, so it is filled from inside. */
+  /** A mount point, the working folder, or a folder in a read-only one cannot be replaced by a rename, so it is filled from inside. */
   private readonly isFixed: boolean;
 
   constructor(
@@ -22,7 +42,8 @@ export class TargetFolder {
     this.requireEmpty();
     const parent = statSync(staging.ensureFolder(dirname(path)));
     this.isFixed =
-      this.existing !== undefined && (this.existing.dev !== parent.dev || realpathSync(path) === process.cwd());
+      this.existing !== undefined &&
+      (this.existing.dev !== parent.dev || realpathSync(path) === process.cwd() || !isWritable(dirname(path)));
     this.stagingFolder = staging.temporary(stagingPath(this.isFixed ? join(path, 'inside') : path));
   }
 

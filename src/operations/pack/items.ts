@@ -6,6 +6,7 @@ import { normalise } from '../../package/paths.js';
 import { RefusalError } from '../../report/refusal.js';
 import type { SingleCheck } from '../../run/single.js';
 import { causeOf } from '../../system/errors.js';
+import { isStagingName } from '../../system/write.js';
 import { quote } from '../../text/message.js';
 import type { Spool } from '../extract/spool.js';
 
@@ -39,12 +40,13 @@ function kindOf(stats: Stats): string {
   return stats.isSymbolicLink() ? 'symbolic link' : 'special file';
 }
 
-/** Everything below `folder`, except the file that is being written. */
+/** Everything below `folder`, except the file that is being written and what an earlier run has left of one. */
 export function itemsOfFolder(folder: string, output: string): Item[] {
   const items: Item[] = [];
   const pending = [''];
   for (let prefix = pending.pop(); prefix !== undefined; prefix = pending.pop()) {
     for (const name of readdirSync(join(folder, prefix))) {
+      if (isStagingName(name)) continue;
       const path = prefix + name;
       const file = join(folder, path);
       const stats = lstatSync(file, { throwIfNoEntry: false });

@@ -1,4 +1,4 @@
-import { renameSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { ContainerName } from '../../archive/archive.js';
 import { Source } from '../../archive/source.js';
@@ -12,7 +12,7 @@ import type { PolicyOptions } from '../../run/job.js';
 import { checkPrepared, prepareCheck, refuseFailed } from '../../run/single.js';
 import { UsageError } from '../../system/errors.js';
 import { resolveUserPath } from '../../system/paths.js';
-import { stagingPath } from '../../system/write.js';
+import { moveIntoPlace, stagingPath } from '../../system/write.js';
 import { quote } from '../../text/message.js';
 import { Spool } from '../extract/spool.js';
 import { type Staging, withStaging } from '../staging.js';
@@ -59,6 +59,15 @@ function containerFor(fileName: string, profile: Profile, isChosen: boolean): Co
   return container;
 }
 
+/** A link stays, and the file behind it is replaced. A pipe or a device cannot be: the archive is checked before it is in place. */
+function fileToReplace(path: string, shownAs: string): string {
+  if (!existsSync(path)) return path;
+  const stats = statSync(path);
+  if (!stats.isFile() && !stats.isDirectory())
+    throw new UsageError(`cannot write ${shownAs}: it is a pipe or a device`);
+  return lstatSync(path).isSymbolicLink() ? realpathSync(path) : path;
+}
+
 async function gather(input: string, outputPath: string, options: PackOptions, staging: Staging): Promise<PackInput> {
   const path = resolveUserPath(options.cwd ?? '.', input);
   const stats = statSync(path, { throwIfNoEntry: false });
@@ -91,8 +100,9 @@ function writeArchive(
 
 /** Writes a reproducible archive from a folder or another archive, and checks it before it takes its place. */
 export async function pack(input: string, options: PackOptions): Promise<ArtifactReport> {
-  const outputPath = resolveUserPath(options.cwd ?? '.', options.output);
-  const prepared = await prepareCheck(outputPath, options);
+  const named = resolveUserPath(options.cwd ?? '.', options.output);
+  const outputPath = fileToReplace(named, options.output);
+  const prepared = await prepareCheck(named, options);
   const { fileName, profile: chosen } = prepared.target;
   const profile = resolveProfile(prepared.job.policy, chosen ?? profileByName(fileName).id);
   const container = containerFor(fileName, profile, chosen !== undefined);
@@ -111,7 +121,7 @@ export async function pack(input: string, options: PackOptions): Promise<Artifac
     const checked = await checkPrepared(source, prepared, { signal: options.signal }).finally(() => source.close());
     refuseFailed(checked, 'it was not written');
     await staging.yieldToEventLoop();
-    renameSync(staged, outputPath);
+    moveIntoPlace(staged, outputPath);
     return checked.result.report;
   });
 }

@@ -87,6 +87,22 @@ function header(item: Item, { method, crc, storedSize, size }: Content, mtime: n
   ]);
 }
 
+/** Spring Boot's loader reads its libraries in place, and refuses one that is compressed. */
+function springBootLibraries(items: readonly Item[]): Set<Item> {
+  const isSpringBoot = items.some(({ path }) => /^(?:BOOT-INF|org\/springframework\/boot\/loader)\//.test(path));
+  const isLibrary = ({ path }: Item): boolean => /^(?:BOOT|WEB)-INF\/lib(?:-provided)?\/.+\.jar$/.test(path);
+  return new Set(isSpringBoot ? items.filter(isLibrary) : []);
+}
+
+async function writeStored(output: Output, item: Item, mtime: number): Promise<Content> {
+  let crc = 0;
+  for (const chunk of item.read()) crc = crc32(chunk, crc);
+  const content = { method: 0, crc, storedSize: item.size, size: item.size };
+  output.write(header(item, content, mtime));
+  await output.copy(item.read());
+  return content;
+}
+
 /** Sizes go into the local header, never into a data descriptor, which some registries refuse. */
 async function writeEntry(output: Output, item: Item, mtime: number): Promise<Content> {
   const { size } = item;
@@ -114,9 +130,11 @@ async function writeEntry(output: Output, item: Item, mtime: number): Promise<Co
 
 export async function writeZip(output: Output, items: readonly Item[], mtime: number): Promise<void> {
   const directory: Buffer[] = [];
+  const stored = springBootLibraries(items);
   for (const item of items) {
     const offset = output.position;
-    directory.push(header(item, await writeEntry(output, item, mtime), mtime, offset));
+    const write = stored.has(item) ? writeStored : writeEntry;
+    directory.push(header(item, await write(output, item, mtime), mtime, offset));
   }
   const start = output.position;
   output.write(Buffer.concat(directory));

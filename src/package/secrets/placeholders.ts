@@ -1,6 +1,6 @@
 import { MAX_FIELD_LENGTH } from '../../util/fields.js';
 
-const VARIABLE = /^\$\{.*\}$|^\$\(.*\)$|^`.*`$|^\$[A-Z_][A-Z0-9_]*$|^%\w+%$|^\{\{.*\}\}$|^<.*>$/i;
+const VARIABLE = /^\$\{.*\}$|^\$\(.*\)$|^`.*`$|^\$[A-Z_]+\d*$|^%\w+%$|^\{\{.*\}\}$|^<.*>$/i;
 const TELLING_WORD = /example|changeme|your|placeholder|redacted|x{8}/i;
 
 /** A setting's value without its quotes and its comment. */

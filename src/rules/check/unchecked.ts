@@ -27,6 +27,16 @@ export const checkInternalError: RuleInfo = {
   fix: 'Please report this; PACKGATE_DEBUG=1 prints where it happened. Until it is mended, turn that rule off.',
 };
 
+export const checkUnsearchedFolder: RuleInfo = {
+  id: 'check/unsearched-folder',
+  class: 'invalid_archive',
+  level: 'error',
+  summary: 'A folder could not be searched for artifacts. In a search that names no path, this is a warning.',
+  why: 'Any artifact in it goes unchecked.',
+  example: 'dist/private cannot be searched: permission denied.',
+  fix: 'Make the folder readable, or leave it out with a `!` pattern.',
+};
+
 /** `cause` is the fault that kept the rules from running, where the parser named one. */
 export function incompleteCheck(cause: Fault | undefined): Fault {
   if (!cause) return faultOf(checkIncomplete, 'Other rules could not run, because the package could not be parsed.');

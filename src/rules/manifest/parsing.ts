@@ -1,4 +1,5 @@
 import type { Entry } from '../../archive/entry.js';
+import type { ParseOptions } from '../../documents/document.js';
 import { DocumentError, type DocumentFormat, type DocumentProblem } from '../../documents/document.js';
 import { decodeText, type Encoding, findEncodingFault } from '../../documents/encoding.js';
 import { formatOf, loadParser } from '../../documents/parse.js';
@@ -80,7 +81,7 @@ export interface TextOptions {
   isSyntaxOnly?: boolean;
 }
 
-export interface ManifestOptions extends TextOptions {
+export interface ManifestOptions extends TextOptions, Pick<ParseOptions, 'allDocuments'> {
   format?: DocumentFormat;
   allowDuplicateKeys?: boolean;
   /** A lower limit than the parser's own, where rules do much work for each value. */
@@ -137,7 +138,7 @@ export async function readManifest(
   const parse = await loadParser(options.format ?? formatOf(entry.path));
   const maxDepth = pkg.limits.caps.max_json_depth ?? ARCHIVE_CAPS.max_json_depth;
   return parseFile(pkg, log, entry, options, (text) => {
-    const document = parse(text, { maxDepth, maxValues: options.maxValues });
+    const document = parse(text, { maxDepth, maxValues: options.maxValues, allDocuments: options.allDocuments });
     if (document.duplicateKey && !options.allowDuplicateKeys)
       reportProblem(log, entry, document.duplicateKey, options, false);
     return new Manifest(entry, text, document);

@@ -13,9 +13,15 @@ export interface Found {
   missing: string[];
   /** Folders and globs that hold no artifact. */
   unmatched: string[];
+  /** Why folders could not be searched, by their absolute path. */
+  unsearched: Map<string, string>;
 }
 
 export type Warn = (message: string) => void;
+
+export function warnOfUnsearched(cwd: string, { unsearched }: Found, warn: Warn): void {
+  for (const [folder, cause] of unsearched) warn(`cannot search ${displayPath(cwd, folder)}: ${cause}`);
+}
 
 function kindOf(path: string): 'file' | 'folder' | undefined {
   try {
@@ -43,23 +49,25 @@ export function requireFolder(cwd: string, path: string): string {
   return absolute;
 }
 
+export function exclude({ files, unsearched }: Found, isCovered: (path: string) => boolean): void {
+  for (const file of files) if (isCovered(file)) files.delete(file);
+  for (const folder of unsearched.keys()) if (isCovered(folder)) unsearched.delete(folder);
+}
+
 /** The files that paths, folders and globs name. A `!` pattern takes away from what precedes it. */
 export function findFiles(
   cwd: string,
   patterns: readonly string[],
-  warn: Warn,
   isWanted: (name: string) => boolean = hasKnownExtension,
 ): Found {
-  const found: Found = { files: new Set(), missing: [], unmatched: [] };
-  const warnAbout = (folder: string, cause: string): void =>
-    warn(`cannot search ${displayPath(cwd, folder)}: ${cause}`);
+  const found: Found = { files: new Set(), missing: [], unmatched: [], unsearched: new Map() };
+  const onUnsearched = (folder: string, cause: string): void => void found.unsearched.set(folder, cause);
   const isNegation = (pattern: string): boolean => pattern.startsWith('!') && !kindOf(resolveUserPath(cwd, pattern));
   const searched = patterns.every(isNegation) ? ['.', ...patterns] : patterns;
 
   for (const pattern of searched) {
     if (isNegation(pattern)) {
-      const isCovered = coverage(cwd, pattern.slice(1));
-      for (const file of found.files) if (isCovered(file)) found.files.delete(file);
+      exclude(found, coverage(cwd, pattern.slice(1)));
       continue;
     }
     // A file that exists is taken by its name, whatever glob characters that holds.
@@ -70,10 +78,10 @@ export function findFiles(
       continue;
     }
     const enters = (folder: string, name: string): boolean => !isSkippedBySearch(name, basename(dirname(folder)));
-    const search = (): string[] => walk(path, { enters, takes: (_path, name) => isWanted(name), warn: warnAbout });
+    const search = (): string[] => walk(path, { enters, takes: (_path, name) => isWanted(name), onUnsearched });
     let files = [path];
     if (kind === 'folder') files = search();
-    else if (!kind) files = expandGlob(cwd, pattern, warnAbout, isWanted);
+    else if (!kind) files = expandGlob(cwd, pattern, onUnsearched, isWanted);
     if (files.length === 0) found.unmatched.push(pattern);
     for (const file of files) found.files.add(file);
   }

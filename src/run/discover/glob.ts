@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Source } from '../../archive/source.js';
 import { archiveExtensionOf } from '../../package/paths.js';
-import { displayPath } from '../../system/paths.js';
+import { pathInside } from '../../system/paths.js';
 import { globMatcher } from '../../text/globs.js';
 import { picomatch } from '../../util/libraries.js';
 import { isDependencyFolder, type Walk, walk } from './walk.js';
 
-function startsAsArchive(path: string): boolean {
+export function startsAsArchive(path: string): boolean {
   let source: Source | undefined;
   try {
     source = Source.open(path, false);
@@ -37,7 +37,7 @@ function matcherOf(glob: string): (path: string) => boolean {
 export function expandGlob(
   cwd: string,
   pattern: string,
-  warn: Walk['warn'],
+  onUnsearched: Walk['onUnsearched'],
   isWanted: (name: string) => boolean,
 ): string[] {
   const { start, glob } = split(cwd, pattern);
@@ -49,7 +49,7 @@ export function expandGlob(
   return walk(start, {
     enters: (path, name) => path.split('/').length < maxDepth && (!isDependencyFolder(name) || glob.includes(name)),
     takes: (path, name) => matches(path) && (!isOpenEnded || isWanted(name) || startsAsArchive(join(start, path))),
-    warn,
+    onUnsearched,
   });
 }
 
@@ -59,12 +59,9 @@ export function coverage(cwd: string, pattern: string): (file: string) => boolea
   const { start, glob } = split(cwd, pattern);
   const matches = matcherOf(glob);
   const holds = globMatcher([`${glob}/*/**`, `${glob}/*`]);
-  const inside = (folder: string, file: string): string | undefined => {
-    const path = displayPath(folder, file);
-    return path === '..' || path.startsWith('../') ? undefined : path;
-  };
+
   return (file) => {
-    const path = glob === '' ? undefined : inside(start, file);
-    return inside(literal, file) !== undefined || (path !== undefined && (matches(path) || holds(path)));
+    const path = glob === '' ? undefined : pathInside(start, file);
+    return pathInside(literal, file) !== undefined || (path !== undefined && (matches(path) || holds(path)));
   };
 }

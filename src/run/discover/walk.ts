@@ -48,7 +48,7 @@ export interface Walk {
   /** Whether to look into a folder; `path` counts from the start of the walk, with forward slashes. */
   enters(path: string, name: string): boolean;
   takes(path: string, name: string): boolean;
-  warn(folder: string, cause: string): void;
+  onUnsearched(folder: string, cause: string): void;
 }
 
 /** A broken or looping link counts as a file, so that it is reported if its name is wanted. */
@@ -61,7 +61,7 @@ function isLinkToFolder(path: string): boolean {
 }
 
 /** The wanted files below `start`. Links to folders are not followed, so no loop can trap the walk. */
-export function walk(start: string, { enters, takes, warn }: Walk): string[] {
+export function walk(start: string, { enters, takes, onUnsearched }: Walk): string[] {
   const found: string[] = [];
   const pending = [''];
   for (let folder = pending.pop(); folder !== undefined; folder = pending.pop()) {
@@ -69,7 +69,7 @@ export function walk(start: string, { enters, takes, warn }: Walk): string[] {
     try {
       children = readdirSync(join(start, folder), { withFileTypes: true });
     } catch (problem) {
-      warn(join(start, folder), causeOf(problem));
+      onUnsearched(join(start, folder), causeOf(problem));
       continue;
     }
     const isVirtualEnvironment =

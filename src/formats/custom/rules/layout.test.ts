@@ -1,7 +1,7 @@
 import { tgz } from '../../../../scripts/fixtures/tar.js';
 import { ownProfile, withSums } from '../../../../test/samples/custom.js';
 import { npmPackage } from '../../../../test/samples/npm.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('policy/missing-file', {
   ...ownProfile('require: [plugin.json]'),
@@ -41,4 +41,41 @@ testRule('policy/denied', {
   spares: {
     'named-alike.tgz': tgz({ 'lib/map.js': '' }),
   },
+});
+
+testRule('policy/root-folder', {
+  ...ownProfile('root: "demo*", require: [a]'),
+  finds: {
+    'loose-file.tgz': tgz({ 'demo/a': '', loose: '' }),
+    'second-folder.tgz': tgz({ 'dem/b': '', 'dem/c': '', 'demo/a': '' }),
+    'other-name.tgz': tgz({ 'other/a': '' }),
+    'no-folder.tgz': tgz({ a: '' }),
+  },
+  spares: {
+    'versioned.tgz': tgz({ './': '', './demo-1.0/': '', './demo-1.0/a': '' }),
+    'any-name.tgz': { content: tgz({ 'other/a': '' }), ...ownProfile('root: true, allow: [a]') },
+  },
+});
+
+testValues('policy/denied', 'exclusions', {
+  build: ([deny, path]) => ({ content: tgz({ [path]: '' }), ...ownProfile(`deny: ${JSON.stringify(deny)}`) }),
+  finds: [
+    [['*.map', '!keep.map'], 'a.map'],
+    [['*.map', '!k*', 'keep.map'], 'keep.map'],
+    [['!lib/**'], 'a'],
+    [['!(a|b)'], 'c'],
+    [['a', '!important'], '!important'],
+  ],
+  spares: [
+    [['*.map', '!keep.map'], 'keep.map'],
+    [['!lib/**'], 'lib/a'],
+    [['!(a|b)'], 'a'],
+  ],
+});
+
+testValues('policy/not-allowed', 'exclusions', {
+  ...ownProfile('root: true, allow: ["**/*.js", "!lib/test/**"]'),
+  build: (path) => tgz({ [`demo/${path}`]: '' }),
+  finds: ['lib/test/a.js'],
+  spares: ['lib/a.js'],
 });

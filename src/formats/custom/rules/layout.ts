@@ -1,6 +1,8 @@
 import type { Entry } from '../../../archive/entry.js';
 import type { Package } from '../../../package/package.js';
+import { normalise } from '../../../package/paths.js';
 import type { Rule } from '../../../rules/rule.js';
+import { globMatcher } from '../../../text/globs.js';
 import { msg, quote, quoteSome } from '../../../text/message.js';
 import type { ProfileDefinition } from '../definition.js';
 import type { CustomPackage } from '../model.js';
@@ -48,8 +50,8 @@ export const policyNotAllowed: Rule<CustomPackage> = {
   check({ id, definition }, report, pkg): void {
     const { allow, deny } = definition;
     if (!allow) return;
-    const isAllowed = matching(pkg, ...allow, ...requiredPatterns(definition));
-    const isDenied = matching(pkg, ...deny);
+    const isAllowed = matching(pkg, [...allow, ...requiredPatterns(definition)]);
+    const isDenied = matching(pkg, deny);
     const allowed = allow.length > 0 ? quoteSome(allow, NAMED_PATTERNS) : 'its required files';
     for (const entry of nonDirectories(pkg))
       if (!isAllowed(entry) && !isDenied(entry))
@@ -66,10 +68,36 @@ export const policyDenied: Rule<CustomPackage> = {
   example: 'lib/a.js.map: The profile plugin denies "**/*.map".',
   fix: 'Leave it out of the package.',
   check({ id, definition }, report, pkg): void {
-    const denials = definition.deny.map((pattern) => ({ pattern, matches: matching(pkg, pattern) }));
+    const denialOf = matching(pkg, definition.deny);
     for (const entry of nonDirectories(pkg)) {
-      const denial = denials.find(({ matches }) => matches(entry));
-      if (denial) report(msg`The profile ${id} denies ${quote(denial.pattern)}.`, { entry: entry.path });
+      const pattern = denialOf(entry);
+      if (pattern) report(msg`The profile ${id} denies ${quote(pattern)}.`, { entry: entry.path });
+    }
+  },
+};
+
+export const policyRootFolder: Rule<CustomPackage> = {
+  id: 'policy/root-folder',
+  class: 'schema_error',
+  level: 'error',
+  summary: "The files do not all lie in one top folder with the name that the profile's `root` asks for.",
+  why: 'Unpacking scatters files over the current folder, or puts them where no install script looks.',
+  example: 'loose: The entry lies outside the top folder "demo".',
+  fix: 'Put the files in one folder, and pack that folder.',
+  check({ id, definition }, report, { root, entries }): void {
+    if (definition.root === undefined) return;
+
+    const folder = root.slice(0, -1);
+    if (folder === '') {
+      report(`The profile ${id} requires a top folder, but there is none.`);
+      return;
+    }
+    if (!globMatcher([definition.root])(folder))
+      report(msg`The top folder is ${quote(folder)}; the profile ${id} requires ${quote(definition.root)}.`);
+    for (const { path } of entries) {
+      const name = normalise(path);
+      if (name !== '' && !`${name}/`.startsWith(root))
+        report(msg`The entry lies outside the top folder ${quote(folder)}.`, { entry: path, sharesCause: true });
     }
   },
 };

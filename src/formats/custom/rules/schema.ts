@@ -23,8 +23,8 @@ export async function checkAgainstSchema(
 ): Promise<void> {
   const validator = (await import('../../../documents/user-schema.js')).compileSchema(schema);
   for (const entry of files) {
-    const manifest = await readManifest(pkg, log, entry, { encoding: 'any' });
-    for (const { message, details } of manifest?.schemaFaults(validator) ?? [])
-      log.report(policySchema, message, details);
+    const manifest = await readManifest(pkg, log, entry, { encoding: 'any', allDocuments: true });
+    for (const each of manifest ? [manifest, ...manifest.laterDocuments] : [])
+      for (const { message, details } of each.schemaFaults(validator)) log.report(policySchema, message, details);
   }
 }

@@ -33,7 +33,7 @@ export function folderAsPackage(folder: string): PackageFiles {
   const paths = walk(folder, {
     enters: (path) => /^(?:bin|META)(?:\/|$)/.test(path),
     takes: () => true,
-    warn: () => undefined,
+    onUnsearched: () => undefined,
   });
   const files = paths.sort(compareBytes).filter((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
   const entries = files.map((file, index) => blankEntry(index, displayPath(folder, file), statSync(file).size));
