@@ -173,7 +173,8 @@ interface JobOptions extends PolicyOptions {
 	expectVersion?: string;
 }
 export interface RootOptions {
-	root: string;
+	/** Defaults to the environment's NAH_ROOT. */
+	root?: string;
 	cwd?: string;
 	/** Needed only where neither name nor content tells. */
 	kind?: "app" | "kit";
@@ -185,6 +186,10 @@ export interface InstallOptions extends RootOptions, Pick<PolicyOptions, "caps" 
 	expectedHash?: string;
 	/** The host profile under which a generation 1 app selects its kit. */
 	hostProfile?: string;
+	/** Who installs, for the record. Defaults to `packgate`. */
+	installedBy?: string;
+	/** Where the package came from, for the record. Defaults to the source that is installed. */
+	source?: string;
 }
 export interface Installation {
 	ok: true;
@@ -201,15 +206,17 @@ export interface Installation {
 	instance_id?: string;
 	warnings: string[];
 }
-declare function install(source: string, options: InstallOptions): Promise<Installation>;
+declare function install(source: string, options?: InstallOptions): Promise<Installation>;
 export interface Removal {
 	ok: true;
 	error: "";
 	kind: "app" | "kit";
 	id: string;
 	version: string;
+	/** About other records, which could not be read. */
+	warnings?: string[];
 }
-declare function uninstall(target: string, options: RootOptions): Promise<Removal>;
+declare function uninstall(target: string, options?: RootOptions): Promise<Removal>;
 export interface Verification {
 	/** There is no issue. */
 	ok: boolean;
@@ -221,8 +228,59 @@ export interface Verification {
 	/** False, with no issue, when nothing is pinned. */
 	nak_available: boolean;
 	issues: string[];
+	/** About other records, which could not be read. */
+	warnings?: string[];
 }
-declare function verify(target: string, options: RootOptions): Promise<Verification>;
+declare function verify(target: string, options?: RootOptions): Promise<Verification>;
+/** A path, or an archive's bytes with the file name that would decide its profile. */
+export type Input = string | Uint8Array | {
+	name: string;
+	bytes: Uint8Array;
+};
+interface Problem {
+	kind: string;
+	code: number;
+	detail: number;
+	message: string;
+	expected_form: string;
+	rewrite_hint: string;
+	path: string;
+}
+/** An `x07.archive.issue@0.1.0`. */
+export interface X07Issue extends Problem {
+	op: string;
+	profile_id: string;
+	schema_version: "x07.archive.issue@0.1.0";
+}
+/** An entry of a payload. The keys are in canonical order. */
+export interface X07Entry {
+	data_b64?: string;
+	mode?: number;
+	path: string;
+	size?: number;
+}
+export interface X07Options extends PolicyOptions {
+	/** An x07 profile's id. It fixes the container. */
+	profile: string;
+}
+export interface X07ExtractOptions extends X07Options {
+	/** The folder to create; it must be absent or empty. */
+	to: string;
+}
+export interface X07Payload {
+	entries: X07Entry[];
+}
+/** Keys are in canonical order, so `JSON.stringify` of the payload or the issue gives x07's own bytes. */
+export type X07Result = {
+	ok: true;
+	payload: X07Payload;
+} | {
+	ok: false;
+	issue: X07Issue;
+};
+declare function listPayload(file: Input, options: X07Options): Promise<X07Result>;
+declare function extractTreePayload(file: Input, options: X07Options): Promise<X07Result>;
+declare function extractPayload(file: Input, options: X07ExtractOptions): Promise<X07Result>;
 type ChangedField = "type" | "content" | "target" | "mode" | "mtime" | "owner" | "path";
 interface DiffSide {
 	path: string;
@@ -269,11 +327,6 @@ export interface Difference {
 	changed: ChangedEntry[];
 	causes: Cause[];
 }
-/** A path, or an archive's bytes with the file name that would decide its profile. */
-export type Input = string | Uint8Array | {
-	name: string;
-	bytes: Uint8Array;
-};
 declare function diff(old: Input, current: Input, options?: PolicyOptions): Promise<Difference>;
 export interface ExtractOptions extends PolicyOptions {
 	/** The folder to create; it must be absent or empty. Without it, the files are returned in memory, up to 1 GiB. */
@@ -339,13 +392,21 @@ export interface Listing {
 	findings: Finding[];
 }
 declare function list(input: Input, options?: ListOptions): Promise<Listing>;
+/** A file or folder in memory. Folders above it need no entry of their own. */
+export interface PackEntry {
+	/** With forward slashes. One at the end makes it a folder. */
+	path: string;
+	content?: string | Uint8Array;
+	/** Only whether it has an execute bit counts. */
+	mode?: number;
+}
 export interface PackOptions extends PolicyOptions {
 	/** The file to write. Its extension picks the container and the profile. */
 	output: string;
 	/** The time of every entry, in seconds since 1970, where the format leaves it open. Defaults to SOURCE_DATE_EPOCH, or else 0. */
 	mtime?: number;
 }
-declare function pack(input: string, options: PackOptions): Promise<ArtifactReport>;
+declare function pack(input: string | readonly PackEntry[], options: PackOptions): Promise<ArtifactReport>;
 interface Progress {
 	path: string;
 	/** How much of this artifact has been read, from 0 to 1. */
@@ -412,6 +473,9 @@ declare const pack$1: typeof pack;
 export declare const nahInstall: typeof install;
 export declare const nahUninstall: typeof uninstall;
 export declare const nahVerify: typeof verify;
+export declare const x07List: typeof listPayload;
+export declare const x07ExtractTree: typeof extractTreePayload;
+export declare const x07Extract: typeof extractPayload;
 /** An operation was refused, or failed and was undone: exit 1. When findings are the cause, `report` has them. */
 export declare class RefusalError extends Error {
 	readonly report?: Report$1 | undefined;

@@ -1,7 +1,10 @@
-import type { InstallOptions, RootOptions } from './formats/nah/commands/install.js';
+import type { InstallOptions } from './formats/nah/commands/install.js';
 import { install } from './formats/nah/commands/install.js';
+import type { RootOptions } from './formats/nah/commands/root.js';
 import { uninstall } from './formats/nah/commands/uninstall.js';
 import { verify } from './formats/nah/commands/verify.js';
+import type { X07ExtractOptions, X07Options } from './formats/x07/commands/operations.js';
+import { extractPayload, extractTreePayload, listPayload } from './formats/x07/commands/operations.js';
 import { diff as diffArchives } from './operations/diff/diff.js';
 import type { ExtractOptions } from './operations/extract/extract.js';
 import { extract as extractArchive } from './operations/extract/extract.js';
@@ -68,9 +71,14 @@ const OPTION_NAMES = {
     force: true,
     expectedHash: true,
     hostProfile: true,
+    installedBy: true,
+    source: true,
   }),
   nahUninstall: namesOf<RootOptions>(ROOT),
   nahVerify: namesOf<RootOptions>(ROOT),
+  x07List: namesOf<X07Options>(POLICY),
+  x07ExtractTree: namesOf<X07Options>(POLICY),
+  x07Extract: namesOf<X07ExtractOptions>({ ...POLICY, to: true }),
 };
 
 type Operation = keyof typeof OPTION_NAMES;
@@ -111,3 +119,7 @@ export const pack: typeof packArchive = withKnownOptions('pack', 1, packArchive)
 export const nahInstall: typeof install = withKnownOptions('nahInstall', 1, install);
 export const nahUninstall: typeof uninstall = withKnownOptions('nahUninstall', 1, uninstall);
 export const nahVerify: typeof verify = withKnownOptions('nahVerify', 1, verify);
+
+export const x07List: typeof listPayload = withKnownOptions('x07List', 1, listPayload);
+export const x07ExtractTree: typeof extractTreePayload = withKnownOptions('x07ExtractTree', 1, extractTreePayload);
+export const x07Extract: typeof extractPayload = withKnownOptions('x07Extract', 1, extractPayload);

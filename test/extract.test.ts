@@ -40,7 +40,7 @@ test.skipIf(isWindows)('extract writes files, folders and contained links, and d
 });
 
 test('bytes are extracted in memory', async () => {
-  expect((await extract(zip({ './a\\b': 'hello' }))).entries).toEqual([
+  expect((await extract(zip({ './a//b': 'hello' }))).entries).toEqual([
     { path: 'a/b', type: 'file', size: 5, mode: 0o644, content: Buffer.from('hello') },
   ]);
 });

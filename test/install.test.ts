@@ -1,17 +1,18 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:https';
+import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { parse } from 'smol-toml';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { digest } from '../scripts/fixtures/files.js';
-import { tar } from '../scripts/fixtures/tar.js';
+import { digest, json } from '../scripts/fixtures/files.js';
+import { tar, tgz } from '../scripts/fixtures/tar.js';
 import { parseRange, satisfies } from '../src/formats/nah/range.js';
-import { nahInstall, nahUninstall, nahVerify } from '../src/index.js';
+import { check, nahInstall, nahUninstall, nahVerify } from '../src/index.js';
 import { app, appJson, binaryManifest, elf, kit } from './samples/nah.js';
 import { interrupted, onFullDisk } from './support/failures.js';
-import { cli, isWindows, snapshot, workspace, write } from './support/workspace.js';
+import { brief, cli, isWindows, NODE, snapshot, workspace, write } from './support/workspace.js';
 
 const APP = app({ 'manifest.nah': binaryManifest() });
 
@@ -79,7 +80,7 @@ test('later generations write JSON records, generation 2 with relative paths', a
   await nahInstall('app.nap', options);
   expect(recordOf(root, 'naks/demo-kit@1.2.0.json').paths).toEqual({ root: 'naks/demo-kit/1.2.0', lib_dirs: ['lib'] });
   expect(recordOf(root, 'apps/demo-app@1.0.0.json')).toMatchObject({
-    nak: { loader: 'default', selection_reason: 'matched_requirement' },
+    nak: { selection_reason: 'matched_requirement' },
     paths: { install_root: 'apps/demo-app-1.0.0' },
   });
 });
@@ -216,4 +217,120 @@ describe.skipIf(spawnSync('openssl', ['version']).error || isWindows)('over http
       left: undefined,
     });
   });
+});
+
+const secondGeneration = (execution, rest = {}, files = {}) =>
+  app({
+    'nap.json': json({
+      app: {
+        identity: { id: 'demo-app', version: '1.0.0', nak_id: 'demo-kit' },
+        execution: { entrypoint: 'bin/app', ...execution },
+        ...rest,
+      },
+    }),
+    ...files,
+  });
+const recordOf = ({ record_path }) => JSON.parse(readFileSync(record_path, 'utf8'));
+
+test('a package that is not reproducible installs, with a warning', async () => {
+  const { options } = await rootWith(['1.2.0'], '1', {
+    'app.nap': app({ 'manifest.nah': { data: binaryManifest(), mtime: 1 } }),
+  });
+  expect((await nahInstall('app.nap', options)).warnings).toEqual([
+    expect.stringMatching(/^not_reproducible: The time/),
+  ]);
+});
+
+test("an app's loader must be one of its kit's", async () => {
+  const { cwd, options } = await rootWith(['1.2.0'], '2');
+  const install = (execution) => {
+    write(cwd, { 'app.nap': secondGeneration(execution) });
+    return nahInstall('app.nap', { ...options, force: true });
+  };
+  await expect(install({ loader: 'other' })).rejects.toThrow(
+    'needs the loader "other", but the kit demo-kit@1.2.0 has only "main"',
+  );
+  expect(recordOf(await install({ loader: 'main' })).nak.loader).toBe('main');
+  // The kit has no loader named "default", and NAH takes the only one by itself.
+  expect(recordOf(await install({})).nak).not.toHaveProperty('loader');
+});
+
+test('with a kit that has no loader, the entrypoint needs its execute bit', async () => {
+  const { options } = await rootWith([], '2', {
+    'kit.nak': tgz({ 'nak.json': json({ nak: { identity: { id: 'demo-kit', version: '1.0.0' } } }) }),
+    'app.nap': secondGeneration({ entrypoint: 'run', loader: 'main' }, {}, { run: '' }),
+  });
+  await nahInstall('kit.nak', options);
+  expect((await nahInstall('app.nap', options)).warnings).toEqual([
+    'schema_error: the app needs the loader "main", but the kit demo-kit@1.0.0 has none',
+    'schema_error: "run" has no execute bit, and the kit has no loader to start it',
+  ]);
+});
+
+test('verify notices a missing entrypoint', async () => {
+  const { options } = await rootWith(['1.2.0']);
+  rmSync(join((await nahInstall('app.nap', options)).install_root, 'bin/app'));
+  expect(await nahVerify('demo-app', options)).toMatchObject({
+    ok: false,
+    issues: ['the file "bin/app", which the manifest launches, does not exist'],
+  });
+});
+
+test('of several installs at once, one wins', async () => {
+  const { cwd, root } = await rootWith(['1.2.0']);
+  const results = await Promise.all([1, 2, 3, 4].map(() => cli(cwd, 'nah install app.nap --root root')));
+  expect(results.map(({ code }) => code).sort()).toEqual([0, 1, 1, 1]);
+  expect(readdirSync(join(root, 'registry/installs'))).toHaveLength(1);
+});
+
+test('an install waits for a lock that is held, and takes over one that is abandoned', async () => {
+  const { root, options } = await rootWith(['1.2.0']);
+  write(root, { '.packgate-lock': `${hostname()}\n${process.pid}\n` });
+  await expect(nahInstall('app.nap', { ...options, signal: AbortSignal.timeout(300) })).rejects.toThrow(/abort/);
+  expect(existsSync(join(root, 'apps'))).toBe(false);
+
+  write(root, { '.packgate-lock': `${hostname()}\n${spawnSync(NODE, ['-v']).pid}\n` });
+  await nahInstall('app.nap', options);
+  expect(readdirSync(root).sort()).toEqual(['apps', 'naks', 'registry']);
+});
+
+test('one bad record does not stop the others', async () => {
+  const { root, options } = await rootWith(['1.2.0']);
+  write(root, { 'registry/naks/bad.json': '{' });
+  const warnings = [expect.stringMatching(/^a record was passed over: .*bad\.json:1/)];
+  expect(await nahInstall('app.nap', options)).toMatchObject({ warnings });
+  expect(await nahVerify('demo-app', options)).toMatchObject({ ok: true, warnings });
+  expect(await nahUninstall('demo-app', options)).toMatchObject({ ok: true, warnings });
+  await expect(nahVerify('bad', options)).rejects.toThrow(/bad is not installed; a record was passed over/);
+});
+
+test("a generation 2 record has only what NAH's schema allows, and takes its root and provenance from the caller", async () => {
+  const component = { id: 'a', entrypoint: 'bin/app', uri_pattern: 'a://*' };
+  const cwd = workspace({
+    'app.nap': secondGeneration(
+      {},
+      { identity: { id: 'demo-app', version: '1.0.0' }, components: { provides: [{ ...component, icon: 'a.png' }] } },
+    ),
+  });
+  const { stdout } = await cli(cwd, 'nah install app.nap -f json --installed-by ci --source mirror', {
+    NAH_ROOT: 'root',
+  });
+  const { install, trust, ...record } = recordOf(JSON.parse(stdout));
+  expect(record).toEqual({
+    $schema: 'https://nah.rtorr.com/schemas/app-record.v1.json',
+    app: { id: 'demo-app', version: '1.0.0' },
+    paths: { install_root: 'apps/demo-app-1.0.0' },
+    provenance: expect.objectContaining({ installed_by: 'ci', source: 'mirror' }),
+    components: [component],
+  });
+  expect(await cli(cwd, 'nah verify demo-app', { NAH_ROOT: '' })).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('set NAH_ROOT'),
+  });
+});
+
+test('one app that is built for two platforms, in two folders, is no duplicate', async () => {
+  const [first, second] = [appJson(), appJson({}, { other: '' })];
+  expect(brief(await check({ cwd: workspace({ 'linux/a.nap': first, 'macos/a.nap': second }) }))).toEqual([]);
+  expect(brief(await check({ cwd: workspace({ 'a.nap': first, 'b.nap': second }) }))).toHaveLength(2);
 });

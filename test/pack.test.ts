@@ -9,6 +9,7 @@ import { tar, tgz } from '../scripts/fixtures/tar.js';
 import { zip } from '../scripts/fixtures/zip.js';
 import { ROOT } from '../scripts/tools.js';
 import { extract, inspect, list, pack } from '../src/index.js';
+import { CONTENT, contextManifest } from './samples/ctxpkg.js';
 import { PAYLOAD } from './samples/fpk.js';
 import { MPK_FILES } from './samples/mpk.js';
 import { binaryManifest } from './samples/nah.js';
@@ -16,7 +17,7 @@ import { wheel } from './samples/python.js';
 import { interrupted, onFullDisk } from './support/failures.js';
 import { numbered } from './support/samples.js';
 import { SEEDED, trees } from './support/trees.js';
-import { cli, isWindows, snapshot, workspace } from './support/workspace.js';
+import { cli, isWindows, snapshot, workspace, write } from './support/workspace.js';
 
 const read = (...path) => readFileSync(join(...path));
 const TREE = {
@@ -211,4 +212,45 @@ describe.skipIf(isWindows)('a pack that fails keeps the old file, and leaves no 
       false,
     ]);
   });
+});
+
+test('entries in memory give the bytes that their folder gives', async () => {
+  const manifest = json({ app: { identity: { id: 'a', version: '1.0.0' }, execution: { entrypoint: 'bin/app' } } });
+  const cwd = workspace({ 'in/nap.json': manifest, 'in/bin/app': 'a', 'in/share/empty/': '' });
+  const entries = [
+    { path: 'nap.json', content: manifest },
+    { path: './bin/app', content: Buffer.from('a') },
+    { path: 'share/empty/' },
+  ];
+  expect((await pack(entries, { cwd, output: 'a.nap' })).sha256).toBe(
+    (await pack('in', { cwd, output: 'b.nap' })).sha256,
+  );
+
+  const refusal = (paths) =>
+    expect(
+      pack(
+        paths.map((path) => ({ path, content: 'a' })),
+        { cwd, output: 'c.tar' },
+      ),
+    ).rejects;
+  await refusal(['../a']).toThrow('path_traversal: "../a" is not a relative path');
+  await refusal(['a/']).toThrow('is a folder, and cannot have content');
+  await refusal(['a', 'a']).toThrow('invalid_archive: c.tar failed its check');
+});
+
+test('a .ctxpkg is JSON with the hashes of the .ctxpkgz, and holds no assets', async () => {
+  const cwd = workspace({ 'in/manifest.json': json(contextManifest('')), 'in/content.json': CONTENT });
+  const detailsOf = async (output) => {
+    expect((await pack('in', { cwd, output })).verdict).toBe('pass');
+    return (await inspect(output, { cwd })).details.package_hash;
+  };
+  expect(await detailsOf('a.ctxpkg')).toBe(await detailsOf('a.ctxpkgz'));
+  expect(JSON.parse(readFileSync(join(cwd, 'a.ctxpkg'), 'utf8')).manifest.integrity.sha256).toBe(
+    await detailsOf('a.ctxpkg'),
+  );
+
+  write(cwd, { 'in/assets/a': '' });
+  await expect(pack('in', { cwd, output: 'b.ctxpkg' })).rejects.toThrow(
+    'a .ctxpkg holds no assets, such as "assets/a"',
+  );
 });

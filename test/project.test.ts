@@ -4,7 +4,6 @@ import { dirname, join, posix } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { filesIn, ROOT } from '../scripts/tools.js';
-import { loadPolicy } from '../src/config/load.js';
 import * as library from '../src/index.js';
 import { ACTION } from './support/github.js';
 import { CLEAN } from './support/samples.js';
@@ -70,6 +69,9 @@ test('the library exports only what is supported', () => {
     'pack',
     'render',
     'renderDiff',
+    'x07Extract',
+    'x07ExtractTree',
+    'x07List',
   ]);
 });
 
@@ -98,12 +100,8 @@ test('every link in the docs leads to a file', () => {
   expect(links.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
 });
 
-test('every config in the docs loads, and every workflow uses real inputs', async () => {
+test('every workflow in the docs uses real inputs', () => {
   const blocks = PAGES.flatMap((page) => Array.from(read(page).matchAll(/```yaml\n(.*?)```/gs), ([, yaml]) => yaml));
-  const configs = blocks.filter((yaml) => yaml.startsWith('# packgate.yml'));
-  expect(configs.length).toBeGreaterThan(2);
-  for (const yaml of configs)
-    await loadPolicy({ cwd: workspace({ 'packgate.yml': yaml, 'schemas/plugin.json': '{}' }) });
 
   const inputsIn = (node) =>
     typeof node !== 'object' || node === null

@@ -6,6 +6,10 @@ export type EntryFeature =
   | 'sparse'
   | 'pax'
   | 'gnuLongName'
+  /** The first entry after a global pax header. */
+  | 'afterGlobalPax'
+  /** The start of the name is in the tar header's prefix field. */
+  | 'prefix'
   /** A tar directory whose type says file, and whose name ends in a slash. */
   | 'typedAsFile'
   | 'contiguous'

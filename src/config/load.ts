@@ -20,8 +20,9 @@ async function addDeclaredProfiles(policy: Policy, cwd: string): Promise<void> {
     if (!source || !folder) continue;
 
     const { profiles, faults } = await source.read(folder);
+    const file = displayPath(cwd, join(folder, source.marker));
     for (const [id, declaration] of Object.entries(profiles))
-      policy.declared[id] = { marker: source.marker, declaration };
+      policy.declared[id] = { marker: source.marker, file, declaration };
     for (const fault of faults)
       policy.faults.push({ ...fault, file: fault.file && displayPath(cwd, resolve(folder, fault.file)) });
   }

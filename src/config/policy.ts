@@ -38,8 +38,8 @@ export interface Policy {
   rules: Record<string, Level>;
   ignore: Ignore[];
   profiles: Record<string, ProfileDefinition>;
-  /** Profiles from a format's own files, by id, with the marker of that format. */
-  declared: Record<string, { marker: string; declaration: unknown }>;
+  /** Profiles from a format's own files, by id, with that format's marker and its path from the working folder. */
+  declared: Record<string, { marker: string; file: string; declaration: unknown }>;
   expectVersion?: string;
   uploadRules: boolean;
   /** The keys that formats declare, each with its value or its default. */

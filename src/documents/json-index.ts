@@ -2,7 +2,16 @@ import { createScanner, type JSONScanner } from 'jsonc-parser';
 import type { Pointer } from '../text/pointer.js';
 
 // jsonc-parser's SyntaxKind is a const enum, which a bundler cannot import.
-export const TOKEN = { openBrace: 1, closeBrace: 2, openBracket: 3, closeBracket: 4, comma: 5, string: 10, end: 17 };
+export const TOKEN = {
+  openBrace: 1,
+  closeBrace: 2,
+  openBracket: 3,
+  closeBracket: 4,
+  comma: 5,
+  string: 10,
+  number: 11,
+  end: 17,
+};
 
 export function opensContainer(token: number): boolean {
   return token === TOKEN.openBrace || token === TOKEN.openBracket;

@@ -68,7 +68,7 @@ export function toFinding(fault: Fault, severity: Severity, errorClass: ErrorCla
     rule: rule.id,
     severity,
     ...wordsOf(message),
-    hint: rule.fix,
+    hint: fault.fix ?? rule.fix,
     ...placeOf(fault),
     fingerprint: '',
   };

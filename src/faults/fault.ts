@@ -26,6 +26,8 @@ export interface FaultDetails extends Location {
   subject?: string;
   /** Replaces the rule's default severity; profile and config still win. */
   severity?: Severity;
+  /** Replaces the rule's fix, where that one would not help. */
+  fix?: string;
   /** Other rules cannot run because of this fault, so lowering it must not give a pass. */
   blocksRules?: boolean;
   /** The rule's other faults with this mark have the same cause, and are reported with the first as one finding. */

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { ContainerName } from '../archive/archive.js';
 import { sortName } from '../package/paths.js';
 import { compareBytes } from '../util/strings.js';
 
@@ -19,6 +20,8 @@ export interface PackInput {
   items: Item[];
   /** The input was an archive, so it may already be laid out as a package. */
   isRepack: boolean;
+  /** `file` asks for a single item, which is the whole output. */
+  container: ContainerName;
 }
 
 export interface PackPlan {

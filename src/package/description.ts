@@ -11,6 +11,8 @@ export interface DeclaredIdentity extends Identity {
   coexists?: boolean;
   /** Read from the file's name, which two unrelated packages can share. */
   isInferred?: boolean;
+  /** The format names no platform, so the builds for two are told apart by their folders. */
+  isPerFolder?: boolean;
   versionAt?: Location;
 }
 
@@ -39,6 +41,7 @@ export interface ReleaseKey {
   version: string;
   coexists: boolean;
   isInferred: boolean;
+  isPerFolder?: boolean;
 }
 
 export function withoutLeadingV(version: string): string {
@@ -60,5 +63,6 @@ export function releaseKeyOf(identity: DeclaredIdentity): ReleaseKey {
     version: canonicalVersion(identity, identity.version),
     coexists: identity.coexists ?? false,
     isInferred: identity.isInferred ?? false,
+    isPerFolder: identity.isPerFolder,
   };
 }

@@ -82,6 +82,8 @@ export async function withChecked<Result>(
 }
 
 export function refuseFailed({ report }: Pick<SingleCheck, 'report'>, consequence: string): void {
-  if (report.verdict === 'fail')
-    throw new RefusalError(`${report.artifacts[0]?.path} failed its check; ${consequence}`, report);
+  if (report.verdict !== 'fail') return;
+  const errors = findingsOf(report).filter(({ finding }) => finding.severity === 'error');
+  const classes = [...new Set(errors.map(({ finding }) => finding.class))].join(', ');
+  throw new RefusalError(`${classes}: ${report.artifacts[0]?.path} failed its check; ${consequence}`, report);
 }

@@ -107,10 +107,10 @@ export const COMMANDS: Record<string, Command> = {
   },
   nah: {
     summary: 'Install, uninstall or verify NAH apps and kits',
-    usage: 'install SOURCE | uninstall ID[@VERSION] | verify ID[@VERSION]  --root FOLDER [options]',
+    usage: 'install SOURCE | uninstall ID[@VERSION] | verify ID[@VERSION] [options]',
     details: 'SOURCE is a path, file:PATH or an https URL.',
     examples: ['install kit-1.10.0.nak --root scratch', 'verify com.example.app --root scratch'],
-    flags: ['root', 'force', 'sha256', 'host-profile', 'kind', 'cap', 'format'],
+    flags: ['root', 'force', 'sha256', 'host-profile', 'installed-by', 'source', 'kind', 'cap', 'format'],
     formats: TEXT_OR_JSON,
     arguments: [2, 2],
     run: async (call) => (await import('../../formats/nah/commands/cli.js')).runNah(call),

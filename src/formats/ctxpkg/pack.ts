@@ -4,6 +4,7 @@ import { DocumentError, withUniqueKeys } from '../../documents/document.js';
 import { decodeText } from '../../documents/encoding.js';
 import { parseJson } from '../../documents/json.js';
 import { RefusalError } from '../../report/refusal.js';
+import { quoteSome } from '../../text/message.js';
 import { MiB } from '../../text/units.js';
 import { type Fields, fieldsOf, isObject, listOf, wholeTextOf } from '../../util/fields.js';
 import { compareBytes } from '../../util/strings.js';
@@ -45,7 +46,7 @@ function readJson(files: readonly Item[], name: string): { text: string; fields:
 }
 
 /** Fills in `integrity` and `assets`. The rest of the manifest keeps its source text, and so its numbers. */
-export function packContext({ items }: PackInput): PackPlan {
+export function packContext({ items, container }: PackInput): PackPlan {
   const files = items.filter(({ type }) => type === 'file').sort((a, b) => compareBytes(a.path, b.path));
   const manifest = readJson(files, 'manifest.json');
   const content = compact(readJson(files, 'content.json').text);
@@ -75,6 +76,14 @@ export function packContext({ items }: PackInput): PackPlan {
     (source, [key, value]) => applyEdits(source, modify(source, [key], value, {})),
     manifest.text,
   );
+  if (container === 'file') {
+    if (others.length > 0) {
+      const names = quoteSome(others.map(({ path }) => path));
+      throw new RefusalError(`integrity_error: a .ctxpkg holds no assets, such as ${names}; write a .ctxpkgz`);
+    }
+    const whole = `{"manifest":${compact(text)},"content":${content}}\n`;
+    return { items: [itemFromBytes('package', Buffer.from(whole))] };
+  }
   return {
     items: [
       itemFromBytes('manifest.json', compact(text)),

@@ -1,14 +1,18 @@
 import { type Entry, filesOf } from '../../archive/entry.js';
 import type { Document } from '../../documents/document.js';
+import { DocumentError } from '../../documents/document.js';
+import { loadParser } from '../../documents/parse.js';
 import type { FaultSink } from '../../faults/fault.js';
 import type { RuleInfo } from '../../faults/rule-info.js';
+import { ARCHIVE_CAPS } from '../../package/caps.js';
 import { Manifest } from '../../package/manifest.js';
 import { isBareFile, type Package } from '../../package/package.js';
 import { readManifest } from '../../rules/manifest/parsing.js';
 import type { Rule } from '../../rules/rule.js';
 import { msg, quote } from '../../text/message.js';
 import { formatSizePair, MiB } from '../../text/units.js';
-import { isObject, listOf } from '../../util/fields.js';
+import type { Fields } from '../../util/fields.js';
+import { fieldsOf, isObject, listOf } from '../../util/fields.js';
 import { type Asset, listAssets } from './assets.js';
 import { compact } from './hashes.js';
 import { type Signature, verifySignature } from './signature.js';
@@ -27,6 +31,8 @@ interface Parts {
 export interface ContextPackage extends Parts {
   assets: Asset[];
   skills: Skills;
+  /** The manifest of an addon, or why it cannot be parsed. */
+  addon?: Fields | DocumentError;
   /** Absent when the package is not signed. */
   signature?: Signature;
 }
@@ -156,6 +162,17 @@ async function readZipContainer(pkg: Package, log: FaultSink): Promise<Parts> {
   return { manifest, content, contentBytes: content && pkg.tree.bytes(content.entry) };
 }
 
+async function readAddon(content: Manifest | undefined): Promise<ContextPackage['addon']> {
+  const text = content?.get('addon', 'manifest_toml');
+  if (typeof text !== 'string' || text === '') return undefined;
+  try {
+    return fieldsOf((await loadParser('toml'))(text, { maxDepth: ARCHIVE_CAPS.max_json_depth }).value);
+  } catch (problem) {
+    if (problem instanceof DocumentError) return problem;
+    throw problem;
+  }
+}
+
 export async function parseContextPackage(pkg: Package, log: FaultSink): Promise<ContextPackage | undefined> {
   const [first] = pkg.entries;
   const parts = first && isBareFile(pkg) ? await readJsonContainer(pkg, log, first) : await readZipContainer(pkg, log);
@@ -172,6 +189,7 @@ export async function parseContextPackage(pkg: Package, log: FaultSink): Promise
     ...parts,
     assets: manifest ? listAssets(manifest, pkg) : [],
     skills: await readSkills(content),
+    addon: await readAddon(content),
     signature: manifest && verifySignature(manifest),
   };
 }

@@ -1,5 +1,6 @@
 import type { Description } from '../../package/description.js';
 import { isBareFile, type Package } from '../../package/package.js';
+import { archiveCaseCollision } from '../../rules/archive/case-collision.js';
 import { duplicateRules } from '../../rules/archive/duplicates.js';
 import type { RuleSet } from '../../rules/rule.js';
 import { fieldsOf, listOf, textOf } from '../../util/fields.js';
@@ -41,5 +42,5 @@ function describe({ manifest, content, signature }: ContextPackage, pkg: Package
 export const CTXPKG_RULES: RuleSet<ContextPackage> = {
   parse: parseContextPackage,
   describe,
-  rules: [...duplicateRules({ directoriesCount: true }), ...Object.values(rules)],
+  rules: [...duplicateRules({ directoriesCount: true }), archiveCaseCollision, ...Object.values(rules)],
 };

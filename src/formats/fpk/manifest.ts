@@ -37,5 +37,5 @@ export function layOut(manifest: unknown): string {
 export const UNSAFE_PATH_CLAUSE = 'is not a relative path of plain segments with forward slashes';
 
 export function isUnsafePath(path: string): boolean {
-  return /^[A-Za-z]:|[\\\p{Cc}]/u.test(path) || /(?:^|\/)\.{0,2}(?:\/|$)/.test(path);
+  return /^[A-Za-z]:\/|[\\\p{Cc}]/u.test(path) || /(?:^|\/)\.{0,2}(?:\/|$)/.test(path);
 }

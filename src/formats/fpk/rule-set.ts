@@ -1,5 +1,6 @@
 import type { Description } from '../../package/description.js';
 import type { Package } from '../../package/package.js';
+import { archiveCaseCollision } from '../../rules/archive/case-collision.js';
 import { duplicateRules } from '../../rules/archive/duplicates.js';
 import { REPRODUCIBLE_RULES } from '../../rules/index.js';
 import { type Disorder, type Expectations, firstDisorder } from '../../rules/reproducible/expectations.js';
@@ -19,6 +20,10 @@ const AS_REFERENCE_PACKER: Expectations = {
   severity: 'warning',
   mtime: 0,
   modesOf: ({ type, mode }) => [type === 'file' ? 0o644 : mode],
+  fixes: {
+    order: 'Write the artifact with `packgate pack`: the format sorts as a dictionary does, and tar by bytes.',
+    mode: 'Write the artifact with `packgate pack`, or use `tar --mode=644`.',
+  },
   findDisorder(entries): Disorder | undefined {
     const payload = entries.filter(({ path }) => path.startsWith(PAYLOAD));
     return firstDisorder(payload, (a, b) => collate(a.path.slice(PAYLOAD.length), b.path.slice(PAYLOAD.length)));
@@ -28,7 +33,11 @@ const AS_REFERENCE_PACKER: Expectations = {
 const FORMAT: RuleSet<FpkModel> = {
   parse: parseFilepack,
   describe,
-  rules: [...duplicateRules(), ...adaptRules<FpkModel, Filepack>(Object.values(rules), ({ filepack }) => filepack)],
+  rules: [
+    ...duplicateRules(),
+    archiveCaseCollision,
+    ...adaptRules<FpkModel, Filepack>(Object.values(rules), ({ filepack }) => filepack),
+  ],
 };
 const REPRODUCIBLE: RuleSet<Expectations> = {
   parse: () => AS_REFERENCE_PACKER,

@@ -11,6 +11,7 @@ import { sumOf } from '../../util/collections.js';
 import { type Fields, fieldsOf, listOf } from '../../util/fields.js';
 import { compareBytes } from '../../util/strings.js';
 import { extensionOf, isBinary, isContract, isSequence, SEQUENCE_FILE } from './files.js';
+import { checkJsonValues } from './json-values.js';
 
 export const mpkMissingDescription: RuleInfo = {
   id: 'mpk/missing-description',
@@ -71,7 +72,7 @@ export interface ModelPack {
   contract?: Manifest;
 }
 
-function toSequence(manifest: Manifest): Sequence {
+export function toSequence(manifest: Manifest): Sequence {
   const stages = listOf(manifest.get(...SEQUENCE)).map((stage, index) => ({
     fields: fieldsOf(stage),
     pointer: [...SEQUENCE, index],
@@ -98,8 +99,15 @@ function takeInventory({ entries }: Package, log: FaultSink): ModelPack {
   return { binaries, jsonFiles: fits ? jsonFiles : [], sequences: [], versionFiles: [] };
 }
 
-function readJson(pkg: Package, log: FaultSink, entry: Entry, isSyntaxOnly: boolean): Promise<Manifest | undefined> {
-  return readManifest(pkg, log, entry, { rules: { depth: mpkJsonDepth }, isSyntaxOnly });
+export async function readJson(
+  pkg: Package,
+  log: FaultSink,
+  entry: Entry,
+  isSyntaxOnly: boolean,
+): Promise<Manifest | undefined> {
+  const manifest = await readManifest(pkg, log, entry, { rules: { depth: mpkJsonDepth }, isSyntaxOnly });
+  if (manifest) checkJsonValues(manifest, log);
+  return manifest;
 }
 
 export async function parseFirstGeneration(pkg: Package, log: FaultSink): Promise<ModelPack> {

@@ -7,7 +7,7 @@ import { testSamples } from '../../../test/support/rules.js';
 testSamples('mpk', {
   'valid.tgz': modelPack({ 'stats.yaml': '' }),
   'uncompressed.mpk': tar(MPK_FILES, 0),
-  'second-generation.tar.gz': contractPack({ 'pipeline_sequence.json': 'not parsed' }),
+  'second-generation.tar.gz': contractPack({ 'other.json': 'not parsed' }),
   'look-alike.mpk': { content: modelPack({ 'a\u2215b.yml': '' }), also: ['path/disguised'] },
   'absolute-after-dot.mpk': { content: modelPack({ './/a.yml': '' }), also: ['path/absolute'] },
   'parent.mpk': { content: modelPack({ '../a.yml': '' }), also: ['path/parent-segment'] },

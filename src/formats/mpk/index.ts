@@ -58,7 +58,7 @@ const SECOND: Profile = {
   },
   containers: ['tar.gz'],
   caps: { ...SHARED_CAPS, max_archive_bytes: 8 * GiB, max_entry_bytes: 8 * GiB },
-  keeps: (_path, entry) => isContract(entry),
+  keeps: (_path, entry) => isContract(entry) || isSequence(entry),
   loadRules: async () => [(await import('./rule-set.js')).SECOND_GENERATION],
 };
 

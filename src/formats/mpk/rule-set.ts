@@ -8,6 +8,7 @@ import { type ModelPack, parseFirstGeneration, parseSecondGeneration } from './d
 import * as rules from './rules/index.js';
 import { mpkNoStageConfig } from './rules/inventory.js';
 import { generationRules } from './rules/names.js';
+import { checkOlderSequences, mpkOlderSequence } from './rules/older-sequence.js';
 import { loaderPathRules } from './rules/paths.js';
 
 const SHARED_RULES: Rule<ModelPack>[] = [
@@ -51,7 +52,11 @@ export const FIRST_GENERATION: RuleSet<ModelPack> = {
 };
 
 export const SECOND_GENERATION: RuleSet<ModelPack> = {
-  parse: parseSecondGeneration,
+  async parse(pkg, log): Promise<ModelPack> {
+    const pack = await parseSecondGeneration(pkg, log);
+    await checkOlderSequences(pack, pkg, log);
+    return pack;
+  },
   describe: describeSecond,
-  rules: [...SHARED_RULES, ...generationRules({ extensions: ['.tar.gz'], skipsOtherFiles: true })],
+  rules: [...SHARED_RULES, mpkOlderSequence, ...generationRules({ extensions: ['.tar.gz'], skipsOtherFiles: true })],
 };

@@ -20,6 +20,7 @@ export function describeApp(app: App | undefined, pkg: Package): Description {
   return {
     identity: app && {
       ecosystem: 'nap',
+      isPerFolder: true,
       name: app.id.value,
       version: app.version.value,
       needs,
@@ -49,6 +50,7 @@ export function describeKit(kit: Kit | undefined, pkg: Package): Description {
   return {
     identity: kit && {
       ecosystem: 'nak',
+      isPerFolder: true,
       name: kit.id.value,
       version: kit.version.value,
       coexists: true,

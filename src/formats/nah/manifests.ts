@@ -64,7 +64,7 @@ function appOf(manifest: Manifest): App {
     kitRange: field('identity', 'nak_version_req'),
     entrypoint: entrypoint.value,
     loader: field('execution', 'loader').value,
-    components: manifest.get('app', 'components'),
+    components: listOf(manifest.get('app', 'components', 'provides')).map(fieldsOf),
     paths: [
       ...locatedEach(manifest, ['app', 'layout', 'lib_dirs']),
       ...locatedEach(manifest, ['app', 'layout', 'asset_dirs']),

@@ -27,7 +27,7 @@ export interface App extends Declared {
   kitRange: Located;
   entrypoint: string;
   loader: string;
-  components?: unknown;
+  components?: Fields[];
 }
 
 export interface Loader {

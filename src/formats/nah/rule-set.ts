@@ -27,6 +27,10 @@ function expectationsOf({ generation }: Declared): Expectations {
     gzipOs: UNKNOWN_SYSTEM,
     findDisorder: byteOrderDisorder,
     modesOf,
+    fixes: {
+      order: 'Write the package with `packgate pack`: NAH sorts whole names, and tar each folder on its own.',
+      mode: 'Write the package with `packgate pack`, or give folders and all under bin/ the mode 755, and other files 644.',
+    },
   };
 }
 

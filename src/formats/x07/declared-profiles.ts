@@ -12,7 +12,7 @@ import validateProfile from './profile.schema.json?validator';
 import { type Spec, standardSpec } from './spec.js';
 
 interface Index {
-  profiles: { id: string; profile_path: string }[];
+  profiles: { id: string; profile_path: string; ops_allowed: string[] }[];
   defaults?: { default_profile_id?: string };
 }
 
@@ -60,4 +60,10 @@ export async function readDeclaredProfiles(cwd: string, indexPath: string): Prom
     files.push(file);
   }
   return { profiles, faults: await compareWithLock(cwd, indexFile, files) };
+}
+
+/** Not a part of the declaration, since that is pinned in locks that were written without it. */
+export async function readAllowedOps(cwd: string, indexPath: string, id: string): Promise<string[] | undefined> {
+  const index = (await SettingsFile.read(cwd, indexPath)).validated<Index>(validateIndex);
+  return index.profiles.find((row) => row.id === id)?.ops_allowed;
 }

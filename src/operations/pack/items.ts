@@ -2,7 +2,8 @@ import { lstatSync, readdirSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { CHUNK, Source } from '../../archive/source.js';
 import type { Item } from '../../formats/packing.js';
-import { normalise } from '../../package/paths.js';
+import { itemFromBytes } from '../../formats/packing.js';
+import { leavesRoot, normalise, segmentsOf } from '../../package/paths.js';
 import { RefusalError } from '../../report/refusal.js';
 import type { SingleCheck } from '../../run/single.js';
 import { causeOf } from '../../system/errors.js';
@@ -69,4 +70,33 @@ export function itemsOfArchive({ pkg }: SingleCheck, spool: Spool): Item[] {
     itemOf(normalise(entry.path), entry.type, entry.size, entry.mode, spool.pathOf(entry)),
   );
   return [...new Map(items.filter(({ path }) => path !== '').map((item) => [item.path, item])).values()];
+}
+
+/** A file or folder in memory. Folders above it need no entry of their own. */
+export interface PackEntry {
+  /** With forward slashes. One at the end makes it a folder. */
+  path: string;
+  content?: string | Uint8Array;
+  /** Only whether it has an execute bit counts. */
+  mode?: number;
+}
+
+/** The items that a folder with these entries would give. */
+export function itemsOfEntries(entries: readonly PackEntry[]): Item[] {
+  const files: Item[] = [];
+  const folders = new Set<string>();
+  for (const { path: written, content = '', mode = 0 } of entries) {
+    if (leavesRoot(written) || written.includes('\\'))
+      throw new RefusalError(`path_traversal: ${quote(written)} is not a relative path with forward slashes`);
+
+    const path = normalise(written);
+    const isFolder = written.endsWith('/');
+    if (isFolder && content.length > 0)
+      throw new RefusalError(`invalid_archive: ${quote(written)} is a folder, and cannot have content`);
+    if (!isFolder) files.push({ ...itemFromBytes(path, Buffer.from(content)), mode: mode & 0o111 ? 0o755 : 0o644 });
+
+    const segments = segmentsOf(path).slice(0, isFolder ? undefined : -1);
+    for (const index of segments.keys()) folders.add(segments.slice(0, index + 1).join('/'));
+  }
+  return [...files, ...[...folders].map((path) => itemOf(path, 'directory', 0, 0, ''))];
 }

@@ -1,5 +1,5 @@
 import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, extname } from 'node:path';
 import type { ContainerName } from '../../archive/archive.js';
 import { Source } from '../../archive/source.js';
 import { resolveProfile } from '../../config/profiles.js';
@@ -16,7 +16,8 @@ import { moveIntoPlace, stagingPath } from '../../system/write.js';
 import { quote } from '../../text/message.js';
 import { Spool } from '../extract/spool.js';
 import { type Staging, withStaging } from '../staging.js';
-import { itemsOfArchive, itemsOfFolder } from './items.js';
+import type { PackEntry } from './items.js';
+import { itemsOfArchive, itemsOfEntries, itemsOfFolder } from './items.js';
 import { Output } from './output.js';
 import { tarStream, writeGzip } from './tar.js';
 import { writeZip } from './zip.js';
@@ -34,6 +35,7 @@ const WRITABLE: [ContainerName, string[]][] = [
   ['tar.gz', ['.tar.gz', '.tgz']],
   ['tar', ['.tar']],
   ['zip', ['.zip', '.aar', '.egg']],
+  ['file', ['.ctxpkg', '.lctxpkg']],
 ];
 
 function mtimeOf({ mtime }: PackOptions): number {
@@ -46,13 +48,13 @@ function mtimeOf({ mtime }: PackOptions): number {
 
 function containerFor(fileName: string, profile: Profile, isChosen: boolean): ContainerName {
   const byName = WRITABLE.find(([, extensions]) => endsWithAny(fileName, extensions))?.[0];
-  const isReadOnly = /\.(?:xz|txz|zst|tzst|bz2|tbz2?|l?ctxpkg)$/i.test(fileName);
+  const isReadOnly = /\.(?:xz|txz|zst|tzst|bz2|tbz2?)$/i.test(fileName);
   const byProfile = WRITABLE.find(([name]) => name === profile.containers[0])?.[0];
   const mayUseProfile = !isReadOnly && (isChosen || hasKnownExtension(fileName));
   const container = byName ?? (mayUseProfile ? byProfile : undefined);
   if (!container)
     throw new UsageError(
-      `cannot write ${fileName}: pack writes .tar, .tar.gz, .tgz, .zip and the tar, gzip or zip formats of the profiles, such as .fpk, .nap and .ctxpkgz`,
+      `cannot write ${fileName}: pack writes .tar, .tar.gz, .tgz, .zip and the formats of the profiles, such as .fpk, .nap and .ctxpkg`,
     );
   if (!profile.containers.includes(container))
     throw new UsageError(`cannot write ${fileName}: the profile ${profile.id} does not allow ${container}`);
@@ -68,7 +70,14 @@ function fileToReplace(path: string, shownAs: string): string {
   return lstatSync(path).isSymbolicLink() ? realpathSync(path) : path;
 }
 
-async function gather(input: string, outputPath: string, options: PackOptions, staging: Staging): Promise<PackInput> {
+async function gather(
+  input: string | readonly PackEntry[],
+  outputPath: string,
+  options: PackOptions,
+  staging: Staging,
+): Promise<Omit<PackInput, 'container'>> {
+  if (typeof input !== 'string')
+    return { name: basename(outputPath, extname(outputPath)), items: itemsOfEntries(input), isRepack: false };
   const path = resolveUserPath(options.cwd ?? '.', input);
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) throw new UsageError(`${input} does not exist`);
@@ -93,13 +102,14 @@ function writeArchive(
   { items, mtime, writeTar }: PackPlan,
   defaultMtime: number,
 ): Promise<void> {
+  if (container === 'file') return output.copy(items.flatMap((item) => [...item.read()]));
   if (container === 'zip') return writeZip(output, items, mtime ?? defaultMtime);
   const tar = writeTar?.(items) ?? tarStream(items, mtime ?? defaultMtime);
   return container === 'tar' ? output.copy(tar) : writeGzip(output, tar);
 }
 
-/** Writes a reproducible archive from a folder or another archive, and checks it before it takes its place. */
-export async function pack(input: string, options: PackOptions): Promise<ArtifactReport> {
+/** Writes a reproducible archive from a folder, another archive or entries in memory, and checks it before it takes its place. */
+export async function pack(input: string | readonly PackEntry[], options: PackOptions): Promise<ArtifactReport> {
   const named = resolveUserPath(options.cwd ?? '.', options.output);
   const outputPath = fileToReplace(named, options.output);
   const prepared = await prepareCheck(named, options);
@@ -111,7 +121,7 @@ export async function pack(input: string, options: PackOptions): Promise<Artifac
   return withStaging(`cannot pack ${options.output}`, options.signal, async (staging) => {
     const gathered = await gather(input, outputPath, options, staging);
     const packer = await profile.loadPacker?.();
-    const plan = packer ? await packer(gathered) : { items: inByteOrder(gathered.items) };
+    const plan = packer ? await packer({ ...gathered, container }) : { items: inByteOrder(gathered.items) };
     staging.ensureFolder(dirname(outputPath));
     const staged = staging.temporary(stagingPath(outputPath));
     const output = new Output(staged, staging);

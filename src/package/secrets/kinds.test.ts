@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { bytesOf } from '../../../scripts/fixtures/files.js';
+import { isSamplePath } from '../samples.js';
 import { isDotEnvFile } from './env-files.js';
 import { SECRETS } from './fact.js';
 
@@ -61,6 +62,11 @@ test.each(['a#b', `a\${NAME}`, `\${NAME}a`, '$NAME1a', 'a$NAME', 'a<b>', '<b>a',
 test('an environment file is known by its name, and a template is none', () => {
   const files = ['.env', 'a/.ENV.prod', '.env.example.old'];
   expect([...files, '.env.example', '.env.d.ts', '.environment', '.env/a'].filter(isDotEnvFile)).toEqual(files);
+});
+
+test('the files of tests and examples are known by their folder or their name', () => {
+  const samples = ['tests/a', 'a/dummyserver/b', 'dsa_test.cc', 'test_a.py', 'a.spec.ts', 'README.md'];
+  expect([...samples, 'latest/a', 'contest.c', 'tests'].filter(isSamplePath)).toEqual(samples);
 });
 
 test('the names that suggest credentials', () => {

@@ -7,7 +7,9 @@ const DOCUMENTED = /^(?:16C7e42F292c|1B4a2e778383|SyDaGmWKa4Js|ngeVfQFYQlKU|4eC3
 
 const NEARBY = 400;
 const AWS_SECRET = /(?<=^|[^A-Za-z0-9+/]|\\[nrt])[A-Za-z0-9+/]{40}(?![A-Za-z0-9+/=])/g;
-const FIREBASE_CONFIG = /firebase|authDomain|messagingSenderId|mobilesdk_app_id|GCM_SENDER_ID/i;
+/** Firebase and Maps are called from the browser, with a key that every visitor can read. */
+const BROWSER_SERVICE =
+  /maps\.google|google_?maps|firebase|authDomain|messagingSenderId|mobilesdk_app_id|GCM_SENDER_ID/i;
 
 /** A hash in hex has the same length, but only one case. */
 function holdsAwsSecret(text: string): boolean {
@@ -25,7 +27,7 @@ export function findLiveTokens(text: string): SecretMatch[] {
     // The id alone is no secret: every signed URL shows one.
     if (kind === AWS_KEY_ID && !holdsAwsSecret(nearby)) continue;
 
-    const excuse = kind === GOOGLE_API_KEY && FIREBASE_CONFIG.test(nearby) ? 'public-by-design' : undefined;
+    const excuse = kind === GOOGLE_API_KEY && BROWSER_SERVICE.test(nearby) ? 'public-by-design' : undefined;
     found.set(token, { kind: 'token', what: kind.what, index, end, excuse });
   }
   return [...found.values()];

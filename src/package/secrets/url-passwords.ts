@@ -8,7 +8,7 @@ const OWN_MACHINE = /^(?:localhost|127\.[\d.]+|0\.0\.0\.0)$/i;
 const TEMPLATE = /[{}[\]()]|\$\w|%(?![0-9a-f]{2})|\.\.\./i;
 /** What manuals build their sample passwords from. */
 const SAMPLE_PARTS =
-  /pass(?:wo?r?d)?|secret|token|admin|user|test|super|foo|bar|abcd?e?f?|xyz|my|0?12(?:3(?:45?6?7?8?9?0?)?)?|%[0-9a-f]{2}|[\W_]/gi;
+  /pass(?:wo?r?d)?|secret|token|admin|user|test|super|tiger|foo|bar|abcd?e?f?|xyz|my|0?12(?:3(?:45?6?7?8?9?0?)?)?|%[0-9a-f]{2}|[\W_]/gi;
 
 /** Manuals are full of URLs such as `postgres://user:pass@host`, so a password must look made for use. */
 function looksReal(password: string): boolean {

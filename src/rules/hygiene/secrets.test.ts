@@ -107,7 +107,13 @@ testValues('hygiene/token', 'look-alikes and documented examples', {
 
 testValues('hygiene/token', 'what is near a Google key', {
   build: (near) => inScript(`${made('AIza', 35)}', ${near}: '`),
-  finds: ['authDomain', 'other'],
+  finds: ['authDomain', 'GOOGLE_MAPS_KEY', 'other'],
+  spares: [],
+});
+
+testValues('hygiene/token', 'the kinds of token in a manual', {
+  build: (index) => npmPackage({}, { 'guide.md': [made('AIza', 35), FAKE.token][index] }),
+  finds: [0, 1],
   spares: [],
 });
 
@@ -139,6 +145,7 @@ testValues('hygiene/url-password', 'passwords and hosts', {
     'k7Qm2xVb@127.0.0.1',
     'mySuperSecretPassword123@host',
     'correcthorsebattery@host',
+    'tiger^5HHH@host',
     '9081726354@host',
     '$DATABASE2_LOGIN@host',
     '{{credentials.v2}}@host',

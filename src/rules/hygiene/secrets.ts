@@ -6,6 +6,7 @@ import { isSamplePath } from '../../package/samples.js';
 import { isDotEnvFile } from '../../package/secrets/env-files.js';
 import { SECRETS } from '../../package/secrets/fact.js';
 import type { Secret, SecretKind } from '../../package/secrets/secret.js';
+import { GOOGLE_API_KEY } from '../../text/tokens.js';
 import { formatCount } from '../../text/units.js';
 import { memoize } from '../../util/memoize.js';
 import type { ReportFault, Rule } from '../rule.js';
@@ -28,6 +29,13 @@ type Excuse = [words: string, details: FaultDetails];
 function isSampleFile(pkg: Package, { path }: Entry): boolean {
   return isSamplePath(relativeTo(pkg.root, path));
 }
+
+function isSampleOrProse(pkg: Package, file: Entry): boolean {
+  return isSampleFile(pkg, file) || PROSE_FILE.test(file.path);
+}
+
+/** For the kinds of secret that manuals and demos show on purpose. */
+const IN_A_MANUAL: Excuse = [', probably for tests or examples', { severity: 'note', sharesCause: true }];
 
 /** A source tree holds test data as a matter of course, often in many files. */
 function sampleExcuse(pkg: Package): Excuse {
@@ -79,14 +87,15 @@ export const hygieneToken: Rule = {
   id: 'hygiene/token',
   class: 'unwanted_content',
   level: 'error',
-  summary: 'A file holds an access token of a [known issuer](threat-model.md#secrets).',
+  summary: 'A file holds an access token of GitHub, npm, AWS or another issuer whose tokens have a sure shape.',
   why: "Anyone who downloads the package can act in the name of the token's owner.",
   example: 'package/publish.js:2: The file holds an npm token.',
   fix: REVOKE,
   checkEntries(pkg, report): void {
-    reportSecrets(pkg, 'token', report, (_file, { excuse }) =>
-      excuse ? [', probably that of a Firebase app, which is public', { severity: 'warning' }] : undefined,
-    );
+    reportSecrets(pkg, 'token', report, (file, { what, excuse }) => {
+      if (what === GOOGLE_API_KEY.what && isSampleOrProse(pkg, file)) return IN_A_MANUAL;
+      return excuse && [', probably for Firebase or Maps, where it is public', { severity: 'warning' }];
+    });
   },
 };
 
@@ -99,11 +108,7 @@ export const hygieneUrlPassword: Rule = {
   example: 'package/publish.js:2: The file holds a password in a URL.',
   fix: 'Read the password from the environment, and change it: treat it as leaked.',
   checkEntries(pkg, report): void {
-    reportSecrets(pkg, 'url-password', report, (file) =>
-      isSampleFile(pkg, file) || PROSE_FILE.test(file.path)
-        ? [', probably for tests or examples', { severity: 'note', sharesCause: true }]
-        : undefined,
-    );
+    reportSecrets(pkg, 'url-password', report, (file) => (isSampleOrProse(pkg, file) ? IN_A_MANUAL : undefined));
   },
 };
 

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { msg, quote, quoteSome } from '../../text/message.js';
 import { groupBy } from '../../util/collections.js';
 import type { Rule, RunArtifact } from '../rule.js';
@@ -18,8 +19,8 @@ export const releaseDuplicateIdentity: Rule = {
   fix: 'Publish one of them: delete the stale file, or give each its own version.',
   checkRun(artifacts, report): void {
     const declared = artifacts.filter(({ release }) => release && !release.isInferred);
-    const keyOf = ({ release, report: { identity } }: RunArtifact): string =>
-      [release?.project, release?.version, identity?.variant].join('\0');
+    const keyOf = ({ release, report: { identity, path } }: RunArtifact): string =>
+      [release?.project, release?.version, release?.isPerFolder ? posix.dirname(path) : identity?.variant].join('\0');
     for (const twins of groupBy(declared, keyOf).values()) {
       const [first] = twins;
       const firstOther = twins.find((twin) => twin.report.sha256 !== first?.report.sha256);

@@ -1,4 +1,5 @@
 import type { Entry } from '../../archive/entry.js';
+import type { FaultDetails } from '../../faults/fault.js';
 import type { Package } from '../../package/package.js';
 import { normalise } from '../../package/paths.js';
 import { msg, quote, type Text } from '../../text/message.js';
@@ -15,14 +16,14 @@ function namedEntries({ entries }: Package): Entry[] {
 function reportOnce(
   wrong: readonly Entry[],
   describe: (first: Entry) => Text,
-  { severity }: Expectations,
+  { severity, fix }: FaultDetails,
   report: ReportFault,
 ): void {
   const [first] = wrong;
   if (!first) return;
   const others =
     wrong.length > 1 ? ` The same goes for ${plural(wrong.length - 1, 'more entry', 'more entries')}.` : '';
-  report(msg`${describe(first)}.${others}`, { entry: first.path, severity });
+  report(msg`${describe(first)}.${others}`, { entry: first.path, severity, fix });
 }
 
 export const reproducibleOrder: Rule<Expectations> = {
@@ -33,12 +34,13 @@ export const reproducibleOrder: Rule<Expectations> = {
   why: 'The order then follows the file system, and two builds of the same files get different digests.',
   example: 'a: The entry comes after "b", but sorts before it.',
   fix: 'Write the archive with `packgate pack`, or use `tar --sort=name`.',
-  check({ findDisorder, severity }, report, pkg): void {
+  check({ findDisorder, severity, fixes }, report, pkg): void {
     const disorder = findDisorder(namedEntries(pkg));
     if (disorder)
       report(msg`The entry comes after ${quote(disorder.previous.path)}, but sorts before it.`, {
         entry: disorder.entry.path,
         severity,
+        fix: fixes?.order,
       });
   },
 };
@@ -94,6 +96,6 @@ export const reproducibleMode: Rule<Expectations> = {
     const wrong = namedEntries(pkg).filter((entry) => !expected.modesOf(entry).includes(entry.mode));
     const describe = (entry: Entry): Text =>
       `The mode is ${formatMode(entry.mode)}; expected ${expected.modesOf(entry).map(formatMode).join(' or ')}`;
-    reportOnce(wrong, describe, expected, report);
+    reportOnce(wrong, describe, { severity: expected.severity, fix: expected.fixes?.mode }, report);
   },
 };

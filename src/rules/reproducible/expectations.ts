@@ -18,6 +18,8 @@ export interface Expectations {
   modesOf(entry: Entry): number[];
   /** The gzip system byte, where the format fixes it. */
   gzipOs?: number;
+  /** Where the format asks for an order or for modes that the usual options of `tar` do not give. */
+  fixes?: { order?: string; mode?: string };
 }
 
 export function firstDisorder(

@@ -17,7 +17,11 @@ export const reproducibleGzipHeader: Rule<Expectations> = {
     if (header.mtime !== 0) parts.push(`the time ${formatTime(header.mtime)}`);
     if (header.hasName) parts.push('a file name');
     if (gzipOs === undefined && header.hasCommentOrExtra) parts.push('a comment or extra field');
-    if (gzipOs !== undefined && header.os !== gzipOs) parts.push(`the system id ${header.os} in place of ${gzipOs}`);
-    if (parts.length > 0) report(`The gzip header holds ${parts.join(' and ')}.`, { severity });
+    const hasOtherSystem = gzipOs !== undefined && header.os !== gzipOs;
+    if (hasOtherSystem) parts.push(`the system id ${header.os} in place of ${gzipOs}`);
+    const fix = hasOtherSystem
+      ? 'Write the archive with `packgate pack`: gzip has no option for the system id.'
+      : undefined;
+    if (parts.length > 0) report(`The gzip header holds ${parts.join(' and ')}.`, { severity, fix });
   },
 };

@@ -17,6 +17,7 @@ testRule('tar/size-on-non-file', {
 
 testRule('tar/unknown-type', {
   finds: {
+    'contiguous-directory.tar': tar({ 'd/': { type: '7' }, a: '' }),
     'continued-from-another-volume.tar': tar({ rest: { type: 'M' } }),
   },
   spares: {

@@ -76,6 +76,10 @@ export function assignType(entry: Entry, typeFlag: string, log: FaultLog): void 
   if (type === 'file' && entry.path.endsWith('/')) {
     entry.type = 'directory';
     addFeature(entry, 'typedAsFile');
+    if (typeFlag === TYPE_FLAG.contiguous)
+      log.report(tarUnknownType, 'The entry is a directory to tar, and a contiguous file to npm and Python.', {
+        entry: entry.path,
+      });
   }
 }
 

@@ -64,6 +64,7 @@ function decodeLongName(body: Buffer): Name {
 
 /** The pax headers and GNU long names that modify the next entry. */
 export class Extensions {
+  private followsGlobal = false;
   private records: PaxRecord[] | undefined;
   private longName: Name | undefined;
   private longTarget: Name | undefined;
@@ -98,6 +99,7 @@ export class Extensions {
   private addGlobal(records: PaxRecord[]): void {
     if (this.isPending) throw malformed('A global pax header stands between an entry and its extended header.');
     this.inherited = withRecords(this.inherited, records);
+    this.followsGlobal = true;
     for (const [key] of records) {
       if (OVERRIDING_KEYS.includes(key) || key.startsWith('GNU.sparse.'))
         this.log.report(tarGlobalOverride, msg`A global pax header sets ${quote(key)}.`, { subject: key });
@@ -108,6 +110,8 @@ export class Extensions {
   applyTo(entry: Entry, header: Header): PaxSparse | undefined {
     const { records, longName, longTarget } = this;
     Object.assign(entry, records ? withRecords(this.inherited, records) : this.inherited);
+    if (this.followsGlobal) addFeature(entry, 'afterGlobalPax');
+    this.followsGlobal = false;
     if (!this.isPending) {
       this.applyHeaderName(entry, header);
       return undefined;
@@ -163,7 +167,8 @@ export class Extensions {
   }
 
   /** For an entry that goes by the name in its own header. */
-  private applyHeaderName(entry: Entry, { name, otherName }: Header): void {
+  private applyHeaderName(entry: Entry, { name, otherName, hasPrefix }: Header): void {
+    if (hasPrefix) addFeature(entry, 'prefix');
     if (!name.isUtf8) addFeature(entry, 'notUtf8');
     if (!otherName) return;
     entry.alias = otherName.text;

@@ -22,6 +22,7 @@ export interface Header {
   name: Name;
   /** The name for readers that take the prefix field otherwise. GNU tar's times in that field are no conflict. */
   otherName?: { text: string; isConflict: boolean };
+  hasPrefix?: boolean;
   linkTarget: string;
   type: string;
   mode: number;
@@ -120,7 +121,7 @@ function joinNames(prefix: Name, name: Name): Name {
 }
 
 /** Python joins the prefix field to every name, node-tar only under POSIX's magic and version, and tar under the magic. */
-function readNames(block: Buffer, at: number): Pick<Header, 'name' | 'otherName'> {
+function readNames(block: Buffer, at: number): Pick<Header, 'name' | 'otherName' | 'hasPrefix'> {
   const bare = readText(block, at, TAR_FIELD.name);
   if (block[at + TAR_FIELD.prefix.at] === 0) return { name: bare };
   const joined = joinNames(readText(block, at, TAR_FIELD.prefix), bare);
@@ -132,15 +133,20 @@ function readNames(block: Buffer, at: number): Pick<Header, 'name' | 'otherName'
   const isStar = readText(block, at, TAR_FIELD.starMagic).text === 'tar';
   const name = isStar ? joinNames(readText(block, at, TAR_FIELD.starPrefix), bare) : joined;
   const other = readText(block, at, TAR_FIELD.version).text === '00' ? joined : bare;
-  return { name, otherName: other.text === name.text ? undefined : { text: other.text, isConflict: true } };
+  return {
+    name,
+    hasPrefix: true,
+    otherName: other.text === name.text ? undefined : { text: other.text, isConflict: true },
+  };
 }
 
 export function parseHeader(block: Buffer, at: number): Header {
   const hasOwnerNames = hasMagic(block, at);
-  const { name, otherName } = readNames(block, at);
+  const { name, otherName, hasPrefix } = readNames(block, at);
   return {
     name,
     otherName,
+    hasPrefix,
     linkTarget: readText(block, at, TAR_FIELD.linkTarget).text,
     type: String.fromCharCode(block[at + TAR_FIELD.type.at] || DIGIT_ZERO),
     mode: readNumber(block, at, TAR_FIELD.mode) || 0,

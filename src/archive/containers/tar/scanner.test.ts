@@ -50,10 +50,10 @@ test.each([
 });
 
 test.each([
-  ['a prefix', 345, 'é'.repeat(1), 'é/a.txt', ['notUtf8']],
-  ['a UTF-8 prefix', 345, '\xc3\xa9', 'é/a.txt', []],
-  ['a full prefix', 345, 'p'.repeat(156), `${'p'.repeat(155)}/a.txt`, []],
-  ["star's shorter prefix", 345, `${'p'.repeat(163)}tar`, `${'p'.repeat(131)}/a.txt`, []],
+  ['a prefix', 345, 'é'.repeat(1), 'é/a.txt', ['prefix', 'notUtf8']],
+  ['a UTF-8 prefix', 345, '\xc3\xa9', 'é/a.txt', ['prefix']],
+  ['a full prefix', 345, 'p'.repeat(156), `${'p'.repeat(155)}/a.txt`, ['prefix']],
+  ["star's shorter prefix", 345, `${'p'.repeat(163)}tar`, `${'p'.repeat(131)}/a.txt`, ['prefix']],
   ['a full name', 0, 'n'.repeat(100), 'n'.repeat(100), []],
   ['a name that is not UTF-8', 0, '\x80', '\x80.txt', ['notUtf8']],
 ])('%s is read', async (_, offset, text, path, features) => {
@@ -101,9 +101,9 @@ test('pax records hold for one entry, and global ones until they are unset', asy
   expect(
     entries.map(({ uid, gid, uname, gname, mtime, features }) => [uid, gid, uname, gname.length, mtime, features]),
   ).toEqual([
-    [5, 2, '', 256, 0, ['pax']],
+    [5, 2, '', 256, 0, ['afterGlobalPax', 'pax']],
     [1, 2, 'u', 256, 3.5, []],
-    [1, 0, 'é', 256, 3.5, ['pax']],
+    [1, 0, 'é', 256, 3.5, ['afterGlobalPax', 'pax']],
   ]);
   expect(entries[1]).not.toHaveProperty('other');
 });

@@ -36,3 +36,16 @@ testValues('link/escapes-root', 'links that only some unpackers create', {
   ],
   spares: [['extra', 'a']],
 });
+
+testValues('zip/ambiguous-type', 'volume labels, and links from macOS', {
+  build: ([host, attributes]) => zip({ a: { data: 'b', host, attributes }, b: '' }),
+  finds: [
+    [0, 0x08],
+    [11, 0x08],
+    [19, 0o120777 * 0x10000],
+  ],
+  spares: [
+    [10, 0x08],
+    [19, 0o100644 * 0x10000],
+  ],
+});

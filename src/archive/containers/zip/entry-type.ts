@@ -9,14 +9,20 @@ export const zipAmbiguousType: RuleInfo = {
   id: 'zip/ambiguous-type',
   class: 'invalid_archive',
   level: 'error',
-  summary: 'An entry is a link or a device to some unpackers, and a file to others. For a directory this is a warning.',
+  summary:
+    'An entry is a link or a device to some unpackers, and a file to others. For a directory or a volume label this is a warning.',
   why: 'A check that sees a small text file misses the link that unzip or bsdtar creates.',
   example: 'link: The extra field 0x6c78 makes the entry a symlink, but only for some unpackers.',
   fix: 'Rebuild the archive from its files with a standard tool.',
 };
 
 const DOS_HOST = 0;
-const UNIX_HOSTS = [3, 19];
+const UNIX_HOST = 3;
+/** Few packers name macOS as their system. Its modes count, but unzip and bsdtar make no link of one. */
+const MACOS_HOST = 19;
+/** DOS, Atari, OS/2 and Windows NT, as unzip numbers them. */
+const HOSTS_WITH_LABELS = [0, 5, 6, 11];
+const DOS_VOLUME_LABEL = 0x08;
 const DOS_DIRECTORY = 0x10;
 const PERMISSION_BITS = 0o7777;
 const TYPE_BITS = 0o170000;
@@ -47,13 +53,20 @@ export function applyAttributes(entry: Entry, record: yauzl.Entry, log: FaultLog
   const { externalFileAttributes: attributes } = record;
   const host = record.versionMadeBy >> 8;
   const mode = attributes >>> 16;
-  const isUnix = UNIX_HOSTS.includes(host);
+  const isUnix = host === UNIX_HOST || host === MACOS_HOST;
   const type = typeOfMode(mode);
   if (entry.path.endsWith('/') || entry.path.endsWith('\\')) entry.type = 'directory';
+  else if (type === 'symlink' && host !== UNIX_HOST)
+    applyOtherType(entry, type, 'A Unix mode from another system', log);
   else if (isUnix && type !== 'directory') entry.type = type;
-  else if (type === 'symlink') applyOtherType(entry, type, 'A Unix mode from another system', log);
   else if (isUnix || (host === DOS_HOST && attributes & DOS_DIRECTORY))
     applyOtherType(entry, 'directory', 'An attribute', log);
+
+  if (attributes & DOS_VOLUME_LABEL && HOSTS_WITH_LABELS.includes(host))
+    log.report(zipAmbiguousType, 'An attribute makes the entry a volume label, which unzip leaves out.', {
+      entry: entry.path,
+      severity: 'warning',
+    });
 
   entry.storedMode = isUnix ? mode : 0;
   const defaultMode = entry.type === 'directory' ? 0o755 : 0o644;

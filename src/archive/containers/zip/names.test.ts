@@ -1,7 +1,7 @@
 import { bytesOf } from '../../../../scripts/fixtures/files.js';
 import { zip } from '../../../../scripts/fixtures/zip.js';
 import { CP437_NAME, unicodePath } from '../../../../test/samples/archives.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('zip/bad-name', {
   finds: {
@@ -16,4 +16,14 @@ testRule('zip/bad-name', {
     }),
     'same-name-twice.zip': zip({ a: { extra: unicodePath(bytesOf('a'), 'a') } }),
   },
+});
+
+testValues('zip/bad-name', 'an ASCII name with a Unicode path field', {
+  build: ([name, unicode]) => zip({ [name]: { extra: unicodePath(bytesOf(name), unicode) } }),
+  finds: [
+    ['d/caf_', 'd/café'],
+    ['d/a', 'é'],
+    ['d/a', 'e/é'],
+  ],
+  spares: [['d/a', 'd/a']],
 });

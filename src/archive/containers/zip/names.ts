@@ -9,7 +9,8 @@ export const zipBadName: RuleInfo = {
   id: 'zip/bad-name',
   class: 'invalid_archive',
   level: 'error',
-  summary: "An entry's name is not in its declared encoding, or is swapped by a Unicode path field.",
+  summary:
+    "An entry's name is not in its declared encoding, or is swapped by a Unicode path field. Where that only restores letters that ASCII lacks, this is a warning.",
   why: 'Readers decode such a name differently, so the file lands in different places.',
   example: 'caf�: The name is flagged as UTF-8, but is not.',
   fix: 'Pack with a tool that writes UTF-8 names.',
@@ -24,6 +25,12 @@ export interface StoredName {
   unicodePaths: readonly string[];
 }
 
+/** Packers write "?" or a similar letter for one that their code page lacks, and leave the rest of the path alone. */
+function isStandIn(headerName: string, unicodeName: string): boolean {
+  const [written, meant] = [headerName.split('/'), unicodeName.split('/')];
+  return written.length === meant.length && meant.every((name, index) => !isAscii(name) || name === written[index]);
+}
+
 /** Some readers take the Unicode path field and others ignore it, so the entry has two names. */
 function applyUnicodePath(entry: Entry, unicodeName: string, isFlaggedUtf8: boolean, log: FaultLog): void {
   const headerName = entry.path;
@@ -33,10 +40,11 @@ function applyUnicodePath(entry: Entry, unicodeName: string, isFlaggedUtf8: bool
     entry.path = unicodeName;
     entry.alias = headerName;
   }
-  if (isAscii(headerName) && isAscii(unicodeName))
-    log.report(zipBadName, msg`A Unicode path field turns ${quote(headerName)} into ${quote(unicodeName)}.`, {
-      entry: entry.path,
-    });
+  if (!isAscii(headerName)) return;
+  log.report(zipBadName, msg`A Unicode path field turns ${quote(headerName)} into ${quote(unicodeName)}.`, {
+    entry: entry.path,
+    severity: isStandIn(headerName, unicodeName) ? 'warning' : undefined,
+  });
 }
 
 /** Turns `entry.path` from the name's bytes into its text: UTF-8 where it is valid, and else code page 437. */

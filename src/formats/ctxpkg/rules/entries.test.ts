@@ -1,7 +1,7 @@
 import { zstd } from '../../../../scripts/fixtures/compressors.js';
 import { symlink } from '../../../../test/samples/archives.js';
-import { asZip, CONTENT, contextManifest, listing } from '../../../../test/samples/ctxpkg.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { asJson, asZip, CONTENT, contextManifest, listing, WITH_ASSETS } from '../../../../test/samples/ctxpkg.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 const withAsset = (data, member = {}) =>
   asZip(contextManifest(CONTENT, listing({ 'assets/a': data })), { 'assets/a': { data, ...member } });
@@ -23,4 +23,20 @@ testRule('ctxpkg/entry-ratio', {
   spares: {
     'small.ctxpkgz': withAsset(Buffer.alloc(2 ** 20)),
   },
+});
+
+testRule('ctxpkg/extension', {
+  finds: { 'zip.ctxpkg': asZip(WITH_ASSETS), 'json.ctxpkgz': asJson(CONTENT) },
+  spares: {
+    'zip.CTXPKGZ': asZip(WITH_ASSETS),
+    'json.lctxpkg': asJson(CONTENT),
+    'other.zip': { content: asZip(WITH_ASSETS), profile: 'ctxpkg' },
+  },
+});
+
+testValues('archive/case-collision', 'the assets of a ctxpkg', {
+  profile: 'ctxpkg',
+  build: (name) => asZip(WITH_ASSETS, { 'assets/a': '', [name]: '' }),
+  finds: ['assets/A'],
+  spares: ['assets/b'],
 });

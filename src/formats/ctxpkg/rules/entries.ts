@@ -38,3 +38,21 @@ export const ctxpkgEntryRatio: Rule = {
     }
   },
 };
+
+export const ctxpkgExtension: Rule = {
+  id: 'ctxpkg/extension',
+  class: 'invalid_archive',
+  level: 'error',
+  summary: 'A `.ctxpkg` is a zip, or a `.ctxpkgz` is JSON.',
+  why: 'Readers choose their parser by the extension.',
+  example: 'The name ends in .ctxpkg, which stands for JSON, but the file is a zip.',
+  fix: 'Name a JSON package `.ctxpkg`, and a zip `.ctxpkgz`.',
+  checkEntries({ fileName, archive }, report): void {
+    const extension = /\.(?:l?ctxpkg|ctxpkgz)$/.exec(fileName.toLowerCase())?.[0];
+    const { container } = archive.envelope;
+    if (extension === '.ctxpkgz' && container === 'file')
+      report('The name ends in .ctxpkgz, which stands for a zip, but the file is none.');
+    else if (extension?.endsWith('ctxpkg') && container === 'zip')
+      report(`The name ends in ${extension}, which stands for JSON, but the file is a zip.`);
+  },
+};

@@ -1,4 +1,5 @@
 export { ctxpkgLimit, ctxpkgMissingPart, ctxpkgNotJson, ctxpkgVersion } from '../parts.js';
+export * from './addon.js';
 export * from './assets.js';
 export * from './entries.js';
 export * from './fields.js';

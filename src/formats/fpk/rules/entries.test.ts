@@ -1,7 +1,7 @@
 import { under } from '../../../../scripts/fixtures/files.js';
 import { tar } from '../../../../scripts/fixtures/tar.js';
 import { filepack, fpkManifest, PAYLOAD, SOUND_MANIFEST } from '../../../../test/samples/fpk.js';
-import { testRule } from '../../../../test/support/rules.js';
+import { testRule, testValues } from '../../../../test/support/rules.js';
 
 testRule('fpk/layout', {
   finds: {
@@ -23,4 +23,19 @@ testRule('fpk/unsafe-path', {
   spares: {
     'dots.fpk': filepack(fpkManifest({ '..a/b': '' }), { '..a/b': '' }),
   },
+});
+
+const withPayload = (files) => filepack(fpkManifest(files), files);
+
+testValues('fpk/unsafe-path', 'names with a colon', {
+  build: (name) => withPayload({ [name]: '' }),
+  finds: ['a:b.txt', 'C:/a'],
+  spares: ['ab:c', 'a/b:c'],
+});
+
+testValues('archive/case-collision', 'the payload of an fpk', {
+  profile: 'fpk',
+  build: (name) => withPayload({ a: '', [name]: '' }),
+  finds: ['A'],
+  spares: ['b'],
 });

@@ -31,7 +31,8 @@ export const fpkUnsafePath: Rule = {
   id: 'fpk/unsafe-path',
   class: 'path_traversal',
   level: 'error',
-  summary: 'A path is absolute, or has a backslash, a control character, or an empty, `.` or `..` segment.',
+  summary:
+    'A path is absolute, or has a backslash, a control character, or an empty, `.` or `..` segment. A name such as `a:b` is a warning.',
   why: "It could reach outside the target folder, and the format's readers refuse it.",
   example: 'manifest.json:8: The listed path "C:/a" is not a relative path of plain segments with forward slashes.',
   fix: 'Rename the file, and pack again.',
@@ -40,6 +41,8 @@ export const fpkUnsafePath: Rule = {
       // A leading "./" outside the payload is a fault of the layout, and needs no second finding.
       const name = path.startsWith(PAYLOAD) ? path.slice(PAYLOAD.length) : path.replace(/^\.\//, '');
       if (type !== 'directory' && isUnsafePath(name)) report(`The name ${UNSAFE_PATH_CLAUSE}.`, { entry: path });
+      else if (/^[A-Za-z]:/.test(name))
+        report('Windows reads the start of the name as a drive.', { entry: path, severity: 'warning' });
     }
   },
 };

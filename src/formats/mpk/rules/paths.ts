@@ -5,8 +5,17 @@ import { pathDisguised } from '../../../rules/path/disguised.js';
 import type { Rule } from '../../../rules/rule.js';
 import { unicodeEscape } from '../../../text/escape.js';
 
-/** Full-width and other forms of the slash, the backslash and the dot. */
-const LOOK_ALIKE = /[\uff0f\u2215\uff3c\uff0e\u2024\ufe52]/;
+/** Drawn like a slash or a backslash, though Unicode does not fold them into one. */
+const SLANTED_STROKE = /[\u1735\u2044\u2215\u2216\u2571\u2572\u27cb\u27cd\u29f5\u29f8\u29f9]/;
+/** One or two dots, and not the three of an ellipsis, which has no meaning in a path. */
+const SLASH_OR_DOTS = /^(?:[\\/]|\.\.?)$/;
+
+/** The first character that looks like a slash, a backslash or a dot, and is none. */
+function findLookAlike(path: string): string | undefined {
+  return path
+    .match(/\P{ASCII}/gu)
+    ?.find((character) => SLANTED_STROKE.test(character) || SLASH_OR_DOTS.test(character.normalize('NFKC')));
+}
 /** The loader strips "./" before it looks for a leading slash. */
 const ABSOLUTE_AFTER_DOT = /^(?:\.[\\/])+[\\/]/;
 
@@ -14,7 +23,7 @@ const ABSOLUTE_AFTER_DOT = /^(?:\.[\\/])+[\\/]/;
 function firstFault(entry: Entry): 'empty' | 'encoding' | 'look-alike' | 'absolute' | 'other' {
   if (entry.path === '') return 'empty';
   if (hasFeature(entry, 'notUtf8')) return 'encoding';
-  if (LOOK_ALIKE.test(entry.path)) return 'look-alike';
+  if (findLookAlike(entry.path)) return 'look-alike';
   return ABSOLUTE_AFTER_DOT.test(entry.path) ? 'absolute' : 'other';
 }
 
@@ -23,7 +32,7 @@ function pathsWith({ entries }: Package, fault: ReturnType<typeof firstFault>): 
 }
 
 function describeLookAlike(path: string): string {
-  const codePoint = unicodeEscape(LOOK_ALIKE.exec(path)?.[0] ?? '')
+  const codePoint = unicodeEscape(findLookAlike(path) ?? '')
     .replace('\\u', 'U+')
     .toUpperCase();
   return `The name holds ${codePoint}, which looks like a slash or a dot.`;

@@ -2,16 +2,17 @@ import { randomUUID } from 'node:crypto';
 import { lstatSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseSemVer } from '../../../documents/semver.js';
+import type { Staged } from '../../../operations/extract/extract.js';
 import { stage } from '../../../operations/extract/extract.js';
 import { list } from '../../../operations/list.js';
 import { type Staging, withStaging } from '../../../operations/staging.js';
 import { ARCHIVE_CAPS, parseCaps } from '../../../package/caps.js';
 import { normalise } from '../../../package/paths.js';
 import { RefusalError } from '../../../report/refusal.js';
+import type { Finding } from '../../../report/report.js';
 import { requireFile } from '../../../run/discover/find.js';
 import type { PolicyOptions } from '../../../run/job.js';
 import { openInput, refuseFailed, type SingleCheck } from '../../../run/single.js';
-import { resolveUserPath } from '../../../system/paths.js';
 import { formatTime } from '../../../text/units.js';
 import { KIT_MANIFESTS } from '../files.js';
 import { type App, isSafeId, type Kit } from '../model.js';
@@ -19,16 +20,12 @@ import { NAH_RULES, type NahPackage } from '../rule-set.js';
 import { commit } from './commit.js';
 import { download } from './download.js';
 import { type PackageOrigin, parseOrigin } from './origin.js';
+import type { Provenance } from './records.js';
 import { appRecord, type Destination, kitRecord } from './records.js';
 import { type Installed, nameOf, type PackageKind, readRegistry } from './registry.js';
-import { selectKit } from './select-kit.js';
-
-export interface RootOptions {
-  root: string;
-  cwd?: string;
-  /** Needed only where neither name nor content tells. */
-  kind?: 'app' | 'kit';
-}
+import type { RootOptions } from './root.js';
+import { rootOf, withLockedRoot } from './root.js';
+import { checkLaunch, selectKit } from './select-kit.js';
 
 export interface InstallOptions extends RootOptions, Pick<PolicyOptions, 'caps' | 'signal'> {
   /** Replace the same id and version, if it is installed. */
@@ -37,6 +34,10 @@ export interface InstallOptions extends RootOptions, Pick<PolicyOptions, 'caps' 
   expectedHash?: string;
   /** The host profile under which a generation 1 app selects its kit. */
   hostProfile?: string;
+  /** Who installs, for the record. Defaults to `packgate`. */
+  installedBy?: string;
+  /** Where the package came from, for the record. Defaults to the source that is installed. */
+  source?: string;
 }
 
 export interface Installation {
@@ -90,10 +91,15 @@ async function kindOf(file: string, { kind, signal }: InstallOptions): Promise<P
   return entries.some(({ path }) => KIT_MANIFESTS.some((name) => name === normalise(path))) ? 'kit' : 'app';
 }
 
+/** Reproducibility is the duty of whoever packs, and does not change what is installed. */
+function stopsInstall(finding: Finding): boolean {
+  return finding.severity === 'error' && finding.class !== 'not_reproducible';
+}
+
 /** The manifest. Id and version become folder names, so they are checked again whatever the config allows. */
 function manifestOf(checked: SingleCheck, origin: PackageOrigin): App | Kit {
   requireDigest(checked.result.report.sha256, origin);
-  refuseFailed(checked, 'nothing was installed');
+  if (checked.findings.some(stopsInstall)) refuseFailed(checked, 'nothing was installed');
   const model = checked.models.get(NAH_RULES.nap) ?? checked.models.get(NAH_RULES.nak);
   const manifest = (model as NahPackage<App | Kit> | undefined)?.manifest;
   if (manifest?.id.value && isSafeId(manifest.id.value) && parseSemVer(manifest.version.value)) return manifest;
@@ -117,67 +123,71 @@ function recordsToReplace(
   return old;
 }
 
+/** A package that has passed its check, and is unpacked beside its place. */
+interface StagedPackage extends Staged<App | Kit> {
+  root: string;
+  provenance: Provenance;
+}
+
+/** Selects an app's kit, and puts the package and its record in place. The root must be locked. */
+async function register(staged: StagedPackage, options: InstallOptions, staging: Staging): Promise<Installation> {
+  const { root, checked, tree, approved: manifest, provenance } = staged;
+  const registry = await readRegistry(root);
+  const warnings = checked.findings
+    .filter(({ severity }) => severity !== 'note')
+    .map((finding) => `${finding.class}: ${finding.message}`)
+    .concat(registry.warnings);
+
+  const app = 'kitId' in manifest ? manifest : undefined;
+  const selected = app?.kitId.value ? await selectKit(app, registry.installed, root, options.hostProfile) : undefined;
+  if (typeof selected === 'string' && app?.generation !== '2')
+    throw new RefusalError([selected, ...registry.warnings].join('; '));
+  if (typeof selected === 'string') warnings.push(`${selected}; it is installed without a pin`);
+  const kit = typeof selected === 'string' ? undefined : selected;
+  if (app && kit) warnings.push(...checkLaunch(app, kit, checked.pkg.tree));
+
+  const own = { kind: app ? 'app' : 'kit', id: manifest.id.value, version: manifest.version.value } as const;
+  const instanceId = randomUUID();
+  const destination = app
+    ? appRecord(app, kit, root, instanceId, provenance)
+    : kitRecord(manifest as Kit, root, provenance);
+  await staging.yieldToEventLoop();
+  const replaced = recordsToReplace(root, destination, own, registry.installed, options.force ?? false);
+  commit(root, tree, destination, replaced, staging);
+
+  const nak = app ? kit : own;
+  return {
+    ok: true,
+    error: '',
+    kind: own.kind,
+    install_root: join(root, destination.folder),
+    record_path: join(root, destination.recordPath),
+    nak_id: nak?.id ?? '',
+    nak_version: nak?.version ?? '',
+    package_hash: checked.result.report.sha256,
+    ...(app && { app_id: own.id, app_version: own.version, instance_id: instanceId }),
+    warnings,
+  };
+}
+
 /** Installs an app or a kit from a path, `file:` or `https:` source, whole or not at all. */
-export function install(source: string, options: InstallOptions): Promise<Installation> {
+export async function install(source: string, options: InstallOptions = {}): Promise<Installation> {
   const { cwd, caps, signal } = options;
-  const root = resolveUserPath(cwd ?? '.', options.root);
-  return withStaging(`cannot install into ${options.root}`, signal, async (staging) => {
+  const root = rootOf(options);
+  return withStaging(`cannot install into ${options.root ?? root}`, signal, async (staging) => {
     const origin = parseOrigin(source, options.expectedHash);
     const file = await obtain(origin, root, options, staging);
-    const kind = await kindOf(file, options);
-    const stagingFolder = staging.temporary(join(root, `.stagingFolder-${randomUUID()}`));
-    const {
-      checked,
-      tree,
-      approved: manifest,
-    } = await stage(
-      file,
-      { cwd, caps, signal, profile: kind === 'app' ? 'nap' : 'nak' },
-      { folder: stagingFolder, staging, approve: (result) => manifestOf(result, origin) },
-    );
-    const own = { kind, id: manifest.id.value, version: manifest.version.value };
-    const { sha256 } = checked.result.report;
-    const warnings = checked.findings
-      .filter(({ severity }) => severity === 'warning')
-      .map((finding) => `${finding.class}: ${finding.message}`);
+    const profile = (await kindOf(file, options)) === 'app' ? 'nap' : 'nak';
+    const folder = staging.temporary(join(root, `.staging-${randomUUID()}`));
+    const approve = (checked: SingleCheck): App | Kit => manifestOf(checked, origin);
+    const staged = await stage(file, { cwd, caps, signal, profile }, { folder, staging, approve });
 
-    const registry = await readRegistry(root);
-    const app = 'kitId' in manifest ? manifest : undefined;
-    const selected = app?.kitId.value ? await selectKit(app, registry, root, options.hostProfile) : undefined;
-    if (typeof selected === 'string' && app?.generation !== '2') throw new RefusalError(selected);
-    if (typeof selected === 'string') warnings.push(`${selected}; it is installed without a pin`);
-    const kit = typeof selected === 'string' ? undefined : selected;
-
-    const instanceId = randomUUID();
     const provenance = {
-      source: origin.shownAs,
-      package_hash: `sha256:${sha256}`,
+      source: options.source ?? origin.shownAs,
+      package_hash: `sha256:${staged.checked.result.report.sha256}`,
       installed_at: formatTime(Date.now() / 1000),
-      installed_by: 'packgate',
+      installed_by: options.installedBy ?? 'packgate',
     };
-    const destination = app
-      ? appRecord(app, kit, root, instanceId, provenance)
-      : kitRecord(manifest as Kit, root, provenance);
-    await staging.yieldToEventLoop();
-    commit(
-      root,
-      tree,
-      destination,
-      recordsToReplace(root, destination, own, registry, options.force ?? false),
-      staging,
-    );
-    const nak = app ? kit : own;
-    return {
-      ok: true,
-      error: '',
-      kind,
-      install_root: join(root, destination.folder),
-      record_path: join(root, destination.recordPath),
-      nak_id: nak?.id ?? '',
-      nak_version: nak?.version ?? '',
-      package_hash: sha256,
-      ...(app && { app_id: own.id, app_version: own.version, instance_id: instanceId }),
-      warnings,
-    };
+    return withLockedRoot(root, signal, () => register({ ...staged, root, provenance }, options, staging));
   });
 }

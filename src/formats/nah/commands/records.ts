@@ -2,7 +2,30 @@ import { basename, join } from 'node:path';
 import { stringify } from 'smol-toml';
 import type { Fields } from '../../../util/fields.js';
 import type { App, Kit, Loader } from '../model.js';
-import { type Installed, nameOf, RECORD_VERSION } from './registry.js';
+import { type Installed, nameOf } from './registry.js';
+
+/** NAH's schemas allow no key of ours, so these also stand for the version of a generation 2 record. */
+const APP_RECORD_SCHEMA = 'https://nah.rtorr.com/schemas/app-record.v1.json';
+const KIT_RECORD_SCHEMA = 'https://nah.rtorr.com/schemas/nak-record.v1.json';
+
+/** The launcher looks a pinned loader up by name. With none pinned, it takes a kit's only one. */
+function pinnedLoader(app: App, { loaders }: Installed): string | undefined {
+  return app.loader || (loaders.length === 0 || loaders.includes('default') ? 'default' : undefined);
+}
+
+/** The keys that a record may have; a manifest has more. */
+function recordedComponents({ components = [] }: App): Fields[] | undefined {
+  const recorded = components.map(({ id, name, entrypoint, uri_pattern, loader, standalone, hidden }) => ({
+    id,
+    name,
+    entrypoint,
+    uri_pattern,
+    loader,
+    standalone,
+    hidden,
+  }));
+  return recorded.length > 0 ? recorded : undefined;
+}
 
 export interface Provenance {
   source: string;
@@ -46,16 +69,16 @@ export function appRecord(
     evaluated_at: provenance.installed_at,
   };
   if (app.generation === '2') {
-    const nak = kit && { ...pin, loader: app.loader || 'default', selection_reason: 'matched_requirement' };
+    const nak = kit && { ...pin, loader: pinnedLoader(app, kit), selection_reason: 'matched_requirement' };
     const record = {
-      ...RECORD_VERSION,
+      $schema: APP_RECORD_SCHEMA,
       install: { instance_id: instanceId },
-      app: own,
+      app: { ...own, nak_id: own.nak_id || undefined, nak_version_req: own.nak_version_req || undefined },
       nak,
       paths: { install_root: folder },
       trust,
       provenance,
-      components: app.components,
+      components: recordedComponents(app),
     };
     return destination(folder, `registry/apps/${nameOf(own)}.json`, record);
   }
@@ -81,7 +104,7 @@ export function kitRecord(kit: Kit, root: string, provenance: Provenance): Desti
   const hasLoaders = Object.keys(kit.loaders).length > 0;
   if (kit.generation === '2') {
     return destination(folder, recordPath, {
-      ...RECORD_VERSION,
+      $schema: KIT_RECORD_SCHEMA,
       nak,
       paths: { root: folder, lib_dirs: kit.libDirs },
       loaders: hasLoaders ? kit.loaders : undefined,

@@ -2,15 +2,13 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { SettingsFile } from '../../../documents/settings-file.js';
 import { RefusalError } from '../../../report/refusal.js';
+import { UsageError } from '../../../system/errors.js';
 import { displayPath } from '../../../system/paths.js';
 import { quoteSome } from '../../../text/message.js';
-import { type Fields, fieldsOf, textOf } from '../../../util/fields.js';
+import { type Fields, fieldsOf, isObject, textOf } from '../../../util/fields.js';
 import { compareBytes } from '../../../util/strings.js';
 
 export type PackageKind = 'app' | 'kit';
-
-/** Generation 2 records have no schema of their own, so they carry this. */
-export const RECORD_VERSION = { packgate_record_version: '1' } as const;
 
 const FOLDERS: [string, PackageKind][] = [
   ['registry/installs', 'app'],
@@ -28,6 +26,14 @@ export interface Installed {
   folder: string;
   /** The kit that an app is pinned to. */
   pin?: { id: string; version: string; recordName: string };
+  /** The names of a kit's loaders. */
+  loaders: string[];
+}
+
+export interface Registry {
+  installed: Installed[];
+  /** About the records that could not be read, and so play no part. */
+  warnings: string[];
 }
 
 function toInstalled(root: string, recordPath: string, kind: PackageKind, record: Fields): Installed {
@@ -47,23 +53,31 @@ function toInstalled(root: string, recordPath: string, kind: PackageKind, record
     recordPath,
     folder: resolve(root, textOf(paths.install_root ?? paths.root)),
     pin,
+    loaders: isObject(record.loader) ? ['default'] : Object.keys(fieldsOf(record.loaders)),
   };
 }
 
-export async function readRegistry(root: string): Promise<Installed[]> {
-  const installed: Installed[] = [];
+async function readRecord(root: string, path: string, kind: PackageKind): Promise<Installed> {
+  const file = await SettingsFile.read(process.cwd(), displayPath(process.cwd(), path));
+  const record = toInstalled(root, path, kind, fieldsOf(file.value));
+  if (record.id === '' || record.version === '') throw file.mistake([], 'the install record has no id or no version');
+  return record;
+}
+
+export async function readRegistry(root: string): Promise<Registry> {
+  const registry: Registry = { installed: [], warnings: [] };
   for (const [folder, kind] of FOLDERS) {
     const names = existsSync(join(root, folder)) ? readdirSync(join(root, folder)) : [];
     for (const name of names.filter((candidate) => /\.(?:toml|json)$/.test(candidate)).sort(compareBytes)) {
-      const path = join(root, folder, name);
-      const file = await SettingsFile.read(process.cwd(), displayPath(process.cwd(), path));
-      const record = toInstalled(root, path, kind, fieldsOf(file.value));
-      if (record.id === '' || record.version === '')
-        throw file.mistake([], 'the install record has no id or no version');
-      installed.push(record);
+      try {
+        registry.installed.push(await readRecord(root, join(root, folder, name), kind));
+      } catch (problem) {
+        if (!(problem instanceof UsageError)) throw problem;
+        registry.warnings.push(`a record was passed over: ${problem.message}`);
+      }
     }
   }
-  return installed;
+  return registry;
 }
 
 export function nameOf({ id, version }: Pick<Installed, 'id' | 'version'>): string {
@@ -72,14 +86,14 @@ export function nameOf({ id, version }: Pick<Installed, 'id' | 'version'>): stri
 
 /** The records of the one package that `ID` or `ID@VERSION` names. An old installer may have left several. */
 export function findInstalled(
-  registry: readonly Installed[],
+  { installed, warnings }: Registry,
   target: string,
   kind: PackageKind | undefined,
 ): [Installed, ...Installed[]] {
-  const [first, ...others] = registry.filter(
+  const [first, ...others] = installed.filter(
     (record) => (record.id === target || nameOf(record) === target) && (kind ?? record.kind) === record.kind,
   );
-  if (!first) throw new RefusalError(`${target} is not installed`);
+  if (!first) throw new RefusalError([`${target} is not installed`, ...warnings].join('; '));
   const names = [...new Set([first, ...others].map(nameOf))];
   if (names.length > 1)
     throw new RefusalError(`${target} is installed in several versions; name one of ${quoteSome(names, 10)}`);

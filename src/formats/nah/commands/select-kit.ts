@@ -2,13 +2,17 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseSemVer } from '../../../documents/semver.js';
 import { SettingsFile } from '../../../documents/settings-file.js';
+import type { FileTree } from '../../../package/file-tree.js';
+import { RefusalError } from '../../../report/refusal.js';
 import { UsageError } from '../../../system/errors.js';
 import { displayPath } from '../../../system/paths.js';
 import { quote, quoteSome } from '../../../text/message.js';
 import { type Fields, fieldsOf, textOf, textsOf } from '../../../util/fields.js';
 import type { App } from '../model.js';
 import { parseRange, satisfies, selectionKey } from '../range.js';
+import { unrunnableFiles } from '../rules/paths.js';
 import type { Installed } from './registry.js';
+import { nameOf } from './registry.js';
 
 const HOST_SCHEMA = 'nah.host.profile.v1';
 
@@ -74,4 +78,21 @@ export async function selectKit(
     usable.sort((a, b) => parseSemVer(b.version)?.compare(a.version) ?? 0)[0] ??
     `${need}, but the host profile allows none of the versions in range`
   );
+}
+
+/** Refuses an app that cannot be launched with its kit, and gives warnings where it may not be. */
+export function checkLaunch(app: App, kit: Installed, tree: FileTree): string[] {
+  const { loaders } = kit;
+  const lacksLoader = app.loader !== '' && !loaders.includes(app.loader);
+  const lack = `the app needs the loader ${quote(app.loader)}, but the kit ${nameOf(kit)} has`;
+  if (lacksLoader && loaders.length > 0) throw new RefusalError(`schema_error: ${lack} only ${quoteSome(loaders, 10)}`);
+  if (loaders.length > 0) return [];
+
+  // Without a loader, NAH starts the entrypoint itself.
+  return [
+    ...(lacksLoader ? [`schema_error: ${lack} none`] : []),
+    ...unrunnableFiles(app, tree).map(
+      ({ path }) => `schema_error: ${quote(path)} has no execute bit, and the kit has no loader to start it`,
+    ),
+  ];
 }

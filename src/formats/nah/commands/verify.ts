@@ -1,11 +1,13 @@
-import { statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { FaultLog } from '../../../faults/fault-log.js';
-import { resolveUserPath } from '../../../system/paths.js';
+import { normalise } from '../../../package/paths.js';
+import { quote } from '../../../text/message.js';
 import { readApp, readKit } from '../manifests.js';
 import { folderAsPackage } from './folder-package.js';
-import type { RootOptions } from './install.js';
 import { findInstalled, nameOf, readRegistry } from './registry.js';
+import type { RootOptions } from './root.js';
+import { rootOf } from './root.js';
 
 export interface Verification {
   /** There is no issue. */
@@ -18,18 +20,21 @@ export interface Verification {
   /** False, with no issue, when nothing is pinned. */
   nak_available: boolean;
   issues: string[];
+  /** About other records, which could not be read. */
+  warnings?: string[];
 }
 
-/** Checks that an install's folder, manifest and pinned kit are still there. File contents are not hashed. */
-export async function verify(target: string, options: RootOptions): Promise<Verification> {
-  const registry = await readRegistry(resolveUserPath(options.cwd ?? '.', options.root));
+/** Checks that an install's folder, manifest, entrypoints or loaders, and pinned kit are still there. File contents are not hashed. */
+export async function verify(target: string, options: RootOptions = {}): Promise<Verification> {
+  const registry = await readRegistry(rootOf(options));
   const [{ kind, id, version, folder, pin }] = findInstalled(registry, target, options.kind);
   const isThere = statSync(folder, { throwIfNoEntry: false })?.isDirectory() ?? false;
   const pkg = isThere ? folderAsPackage(folder) : undefined;
   const log = new FaultLog();
   const manifest = pkg && (await (kind === 'app' ? readApp(pkg, log) : readKit(pkg, log)));
   const faults = log.faults.map(({ rule, message }) => `${rule.class}: ${message}`);
-  const hasKit = registry.some(
+  const missing = (manifest?.executables ?? []).filter(({ value }) => !existsSync(join(folder, normalise(value))));
+  const hasKit = registry.installed.some(
     (record) =>
       record.kind === 'kit' &&
       pin &&
@@ -38,6 +43,7 @@ export async function verify(target: string, options: RootOptions): Promise<Veri
   const issues = [
     ...(isThere ? [] : [`the folder ${folder} does not exist`]),
     ...faults,
+    ...missing.map(({ value }) => `the file ${quote(value)}, which the manifest launches, does not exist`),
     ...(pin && !hasKit ? [`the pinned kit ${nameOf(pin)} is not installed`] : []),
   ];
   return {
@@ -49,5 +55,6 @@ export async function verify(target: string, options: RootOptions): Promise<Veri
     manifest_valid: manifest !== undefined && faults.length === 0,
     nak_available: hasKit,
     issues,
+    ...(registry.warnings.length > 0 && { warnings: registry.warnings }),
   };
 }

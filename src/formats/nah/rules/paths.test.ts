@@ -1,4 +1,5 @@
 import { json } from '../../../../scripts/fixtures/files.js';
+import { tgz } from '../../../../scripts/fixtures/tar.js';
 import { app, binaryApp, binaryManifest } from '../../../../test/samples/nah.js';
 import { testRule, testValues } from '../../../../test/support/rules.js';
 
@@ -49,4 +50,26 @@ testValues('nah/unsafe-path', 'the fields of a kit', {
     ['META/nak.json', { paths: { resource_root: '/a' }, loaders: { a: { exec_path: '/b' } } }],
   ],
   spares: [['META/nak.json', { loaders: { a: { exec_path: 'a' } }, loader: { exec_path: '/unused' } }]],
+});
+
+const launching = (identity, mode) =>
+  tgz({
+    'nap.json': json({
+      app: { identity: { id: 'demo', version: '1.0.0', ...identity }, execution: { entrypoint: './run' } },
+    }),
+    run: { mode },
+  });
+
+testRule('nah/not-executable', {
+  finds: {
+    'standalone.nap': launching({}, 0o644),
+    'loader.nak': tgz({
+      'nak.json': json({ nak: { identity: { id: 'a', version: '1.0.0' }, loader: { exec_path: 'run' } } }),
+      run: '',
+    }),
+  },
+  spares: {
+    'executable.nap': launching({}, 0o755),
+    'script-for-a-kit.nap': launching({ nak_id: 'node' }, 0o644),
+  },
 });

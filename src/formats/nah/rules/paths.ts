@@ -1,6 +1,10 @@
+import type { Entry } from '../../../archive/entry.js';
+import type { FileTree } from '../../../package/file-tree.js';
 import { isAbsolute, resolveInside } from '../../../package/paths.js';
 import type { Rule } from '../../../rules/rule.js';
 import { msg, quote } from '../../../text/message.js';
+import { formatMode } from '../../../text/units.js';
+import type { Declared } from '../model.js';
 import { type App, isSafeId, type Kit, type Located } from '../model.js';
 
 function pathInside({ value }: Located): string | undefined {
@@ -39,3 +43,24 @@ export const nahMissingExecutable: Rule<App | Kit> = {
     }
   },
 };
+
+export const nahNotExecutable: Rule<App | Kit> = {
+  id: 'nah/not-executable',
+  class: 'schema_error',
+  level: 'warning',
+  summary: "A kit's loader, or the entrypoint of an app without a kit, has no execute bit.",
+  why: 'The package installs, and launching it fails with "Permission denied".',
+  example: 'run: The file is launched, but its mode is 0644.',
+  fix: 'Run `chmod +x` before packing, or move the file to bin/ and use `packgate pack`.',
+  check(manifest, report, { tree }): void {
+    // A kit's loader may take the entrypoint as a script.
+    if ('kitId' in manifest && manifest.kitId.value !== '') return;
+    for (const { path, mode } of unrunnableFiles(manifest, tree))
+      report(`The file is launched, but its mode is ${formatMode(mode)}.`, { entry: path });
+  },
+};
+
+export function unrunnableFiles({ executables }: Declared, tree: FileTree): Entry[] {
+  const files = new Set(executables.flatMap((path) => tree.get(pathInside(path) ?? '') ?? []));
+  return [...files].filter(({ mode }) => (mode & 0o111) === 0);
+}

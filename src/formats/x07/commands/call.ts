@@ -1,32 +1,47 @@
-import { type Entry, filesOf } from '../../../archive/entry.js';
+import { existsSync } from 'node:fs';
+import { filesOf } from '../../../archive/entry.js';
 import { loadLockedPolicy } from '../../../config/load.js';
 import { profileIds, resolveProfile } from '../../../config/profiles.js';
-import { canonicalJson } from '../../../documents/canonical.js';
 import { contentOf, extractTo, IN_MEMORY } from '../../../operations/extract/extract.js';
+import { findBadParents, indexPaths } from '../../../package/collisions.js';
+import type { Package } from '../../../package/package.js';
 import { RefusalError } from '../../../report/refusal.js';
 import type { PolicyOptions } from '../../../run/job.js';
+import type { Input } from '../../../run/single.js';
 import { refuseFailed, type SingleCheck, withChecked } from '../../../run/single.js';
 import { codeOf } from '../../../system/errors.js';
+import { resolveUserPath } from '../../../system/paths.js';
+import { quote } from '../../../text/message.js';
 import { compareBytes } from '../../../util/strings.js';
+import { readAllowedOps } from '../declared-profiles.js';
 import { specBehind } from '../index.js';
 import type { Kind } from '../spec.js';
-import { issueOf, type Operation, type Problem, problemOf } from './issue.js';
+import type { X07Issue } from './issue.js';
+import { issueOf, type Operation, opNames, type Problem, problemOf } from './issue.js';
 
+const FS_NOT_FOUND = 60010;
+const FS_NOT_A_FOLDER = 60012;
 const FS_CODES: Record<string, number> = { EEXIST: 60011, ENOTEMPTY: 60011, EFBIG: 60016 };
 const FS_IO = 60015;
 
 export interface X07Call extends PolicyOptions {
   operation: Operation;
-  file: string;
+  file: Input;
   profile: string;
   to?: string;
 }
 
-export interface X07Reply {
-  outcome: 'ok' | 'refused' | 'unsupported';
-  /** Canonical JSON, in pieces: a tree can be larger than one string. */
-  pieces: Iterable<string>;
+/** An entry of a payload. The keys are in canonical order. */
+export interface X07Entry {
+  data_b64?: string;
+  mode?: number;
+  path: string;
+  size?: number;
 }
+
+/** Entries come one by one, since the text of a whole tree can be larger than one string. */
+export type X07Reply =
+  { outcome: 'ok'; entries: Iterable<X07Entry> } | { outcome: 'refused' | 'unsupported'; issue: X07Issue };
 
 class Refused extends Error {
   constructor(readonly problem: Problem) {
@@ -34,32 +49,69 @@ class Refused extends Error {
   }
 }
 
-function* payloadOf(checked: SingleCheck, operation: Operation, format: Kind): Generator<string> {
+function* payloadOf(checked: SingleCheck, operation: Operation, format: Kind): Generator<X07Entry> {
   const files = filesOf(checked.pkg.entries);
   if (format === 'zip' && operation !== 'extract') files.sort((a, b) => compareBytes(a.path, b.path));
-  const describe = (entry: Entry): object => ({
-    data_b64: operation === 'extract-tree' ? contentOf(checked, entry).toString('base64') : undefined,
-    mode: format === 'zip' ? undefined : entry.storedMode,
-    path: entry.path,
-    size: format === 'zip' && operation === 'list' ? undefined : entry.size,
-  });
-  yield '{"entries":[';
-  for (const [index, entry] of files.entries()) yield `${index > 0 ? ',' : ''}${canonicalJson(describe(entry))}`;
-  yield ']}';
+  for (const entry of files) {
+    yield {
+      ...(operation === 'extract-tree' && { data_b64: contentOf(checked, entry).toString('base64') }),
+      ...(format !== 'zip' && { mode: entry.storedMode }),
+      path: entry.path,
+      ...((format !== 'zip' || operation !== 'list') && { size: entry.size }),
+    };
+  }
 }
 
-async function formatOf(call: X07Call): Promise<Kind | undefined> {
+/** The profile's format, or why the call cannot be made with it. */
+async function admit(call: X07Call): Promise<{ format?: Kind; refusal?: string }> {
   const policy = await loadLockedPolicy(call);
   const profile = profileIds(policy).includes(call.profile) ? resolveProfile(policy, call.profile) : undefined;
-  if (!profile || !specBehind(profile)) return undefined;
-  return profile.containers[0] === 'tar.gz' ? 'tgz' : (profile.containers[0] as Kind);
+  const spec = specBehind(profile);
+  if (!profile || !spec) return { refusal: 'unknown x07 archive profile' };
+
+  const format = profile.containers[0] === 'tar.gz' ? 'tgz' : (profile.containers[0] as Kind);
+  const index = policy.declared[spec.id]?.file;
+  const allowed = index === undefined ? undefined : await readAllowedOps(call.cwd ?? '.', index, spec.id);
+  const names = opNames(call.operation, format);
+  if (!allowed || names.some((name) => allowed.includes(name))) return { format };
+  return { format, refusal: `${names[0]} is not among the ops_allowed of the profile` };
+}
+
+/** A check only warns of a file that is also used as a folder, since x07 lists both. No disk can hold them. */
+function refuseFileAsFolder({ entries }: Package): void {
+  const [clash] = findBadParents(indexPaths(filesOf(entries)).byPath);
+  if (!clash) return;
+  throw new Refused({
+    kind: 'fs_error',
+    code: FS_NOT_A_FOLDER,
+    detail: 0,
+    path: clash.entry.path,
+    message: `The entry lies below ${quote(clash.other.path)}, which is a file.`,
+    expected_form: 'paths whose parents are directories',
+    rewrite_hint: 'Rename one of the two.',
+  });
+}
+
+function requireArchive({ file, cwd = '.' }: X07Call): void {
+  if (typeof file !== 'string' || existsSync(resolveUserPath(cwd, file))) return;
+  throw new Refused({
+    kind: 'fs_error',
+    code: FS_NOT_FOUND,
+    detail: 0,
+    path: file,
+    message: 'The archive does not exist.',
+    expected_form: 'the path of an archive',
+    rewrite_hint: 'Build the archive first, or correct its path.',
+  });
 }
 
 async function perform(call: X07Call, format: Kind): Promise<SingleCheck> {
+  requireArchive(call);
   const approve = (checked: SingleCheck): SingleCheck => {
     if (checked.errors.length > 0) throw new Refused(problemOf(checked.errors, format, checked.pkg));
     // What is left is about the repository, such as a stale lock. x07 has no issue for that.
     refuseFailed(checked, 'nothing was listed or extracted');
+    if (call.operation === 'extract') refuseFileAsFolder(checked.pkg);
     return checked;
   };
   if (call.operation === 'extract') return (await extractTo(call.file, call.to ?? '', call, approve)).checked;
@@ -71,21 +123,23 @@ async function perform(call: X07Call, format: Kind): Promise<SingleCheck> {
 
 /** One of x07's three operations, answered with its own payload or issue. */
 export async function runX07Call(call: X07Call): Promise<X07Reply> {
-  const format = await formatOf(call);
-  const reply = (outcome: X07Reply['outcome'], problem: Problem): X07Reply => ({
+  const { format, refusal = '' } = await admit(call);
+  const reply = (outcome: 'refused' | 'unsupported', problem: Problem): X07Reply => ({
     outcome,
-    pieces: [canonicalJson(issueOf(problem, call.operation, format, call.profile))],
+    issue: issueOf(problem, call.operation, format, call.profile),
   });
-  if (!format) {
+  if (!format || refusal) {
     const texts = {
-      message: 'unknown x07 archive profile',
-      expected_form: 'the id of an x07 archive profile',
-      rewrite_hint: 'Run `packgate profiles` for the ids.',
+      message: refusal,
+      expected_form: format ? 'a profile that allows the operation' : 'the id of an x07 archive profile',
+      rewrite_hint: format
+        ? "Add the operation to the profile's row of the index."
+        : 'Run `packgate profiles` for the ids.',
     };
     return reply('unsupported', { kind: 'unsupported_profile', code: 9001, detail: 0, path: '', ...texts });
   }
   try {
-    return { outcome: 'ok', pieces: payloadOf(await perform(call, format), call.operation, format) };
+    return { outcome: 'ok', entries: payloadOf(await perform(call, format), call.operation, format) };
   } catch (problem) {
     if (problem instanceof Refused) return reply('refused', problem.problem);
     if (!(problem instanceof RefusalError) || problem.report) throw problem;
@@ -98,7 +152,7 @@ export async function runX07Call(call: X07Call): Promise<X07Reply> {
       kind: 'fs_error',
       code: FS_CODES[codeOf(problem.cause) ?? ''] ?? FS_IO,
       detail: 0,
-      path: call.to ?? call.file,
+      path: call.to ?? (typeof call.file === 'string' ? call.file : ''),
       ...texts,
     });
   }

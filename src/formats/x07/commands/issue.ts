@@ -137,13 +137,23 @@ export function problemOf(errors: readonly Fault[], format: Kind, pkg: Package):
   };
 }
 
-export function issueOf(problem: Problem, operation: Operation, format: Kind | undefined, profileId: string): object {
-  const names = format
-    ? {
-        list: `std.archive.${format}.list_v1`,
-        'extract-tree': `std.archive.${format}.extract_tree_v1`,
-        extract: `os.archive.${format}_extract_to_fs_v1`,
-      }
-    : { list: 'std.archive', 'extract-tree': 'std.archive', extract: 'os.archive' };
-  return { ...problem, op: names[operation], profile_id: profileId, schema_version: 'x07.archive.issue@0.1.0' };
+/** x07's names for an operation. An issue gives the first. */
+export function opNames(operation: Operation, format: Kind): [string, ...string[]] {
+  if (operation === 'list') return [`std.archive.${format}.list_v1`];
+  if (operation === 'extract-tree')
+    return [`std.archive.${format}.extract_tree_v1`, `std.archive.${format}.extract_tree_from_arch_v1`];
+  return [`os.archive.${format}_extract_to_fs_v1`, 'std.archive.extract_os.safe_extract_to_fs_path_v1'];
+}
+
+/** An `x07.archive.issue@0.1.0`. */
+export interface X07Issue extends Problem {
+  op: string;
+  profile_id: string;
+  schema_version: 'x07.archive.issue@0.1.0';
+}
+
+export function issueOf(problem: Problem, operation: Operation, format: Kind | undefined, profileId: string): X07Issue {
+  const module = operation === 'extract' ? 'os.archive' : 'std.archive';
+  const op = format ? opNames(operation, format)[0] : module;
+  return { ...problem, op, profile_id: profileId, schema_version: 'x07.archive.issue@0.1.0' };
 }
