@@ -142,7 +142,11 @@ test('a second YAML document in the config is refused, and markers around the on
 });
 
 describe('ignores', () => {
-  const files = { 'dist/demo-1.0.0.tgz': npmPackage({ exports: { '.': './index.js', './a': { import: './a.js' }, './ab': './ab.js' } }) };
+  const files = {
+    'dist/demo-1.0.0.tgz': npmPackage({
+      exports: { '.': './index.js', './a': { import: './a.js' }, './ab': './ab.js' },
+    }),
+  };
   const fieldsLeft = async (ignore) => {
     const report = await check({ cwd: withConfig(`ignore: [{ rule: npm/*, ${ignore} }]`, files) });
     return report.artifacts[0].findings.map(({ field }) => field);

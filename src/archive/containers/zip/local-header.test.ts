@@ -51,16 +51,16 @@ testRule('zip/hidden-data', {
   },
 });
 
-const named = (to) => unicodePath(Buffer.from('a'), to);
+const named = (to) => unicodePath(Buffer.from('_'), to);
 
 testValues('zip/local-mismatch', 'Unicode path fields', {
-  build: ([local, central]) => zip({ a: { localExtra: local && named(local), extra: central && named(central) } }),
+  build: ([local, central]) => zip({ _: { localExtra: local && named(local), extra: central && named(central) } }),
   finds: [['b'], ['é', 'è']],
   spares: [['a'], ['é', 'é'], [undefined, 'é']],
 });
 
 testValues('zip/bad-name', 'several Unicode path fields', {
-  build: (names) => zip({ a: { extra: joined(...names.map(named), unicodePath(Buffer.from('other'), 'stale')) } }),
+  build: (names) => zip({ _: { extra: joined(...names.map(named), unicodePath(Buffer.from('other'), 'stale')) } }),
   finds: [['é', 'è']],
   spares: [['é', 'é'], ['']],
 });

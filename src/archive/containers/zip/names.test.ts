@@ -21,9 +21,12 @@ testRule('zip/bad-name', {
 testValues('zip/bad-name', 'an ASCII name with a Unicode path field', {
   build: ([name, unicode]) => zip({ [name]: { extra: unicodePath(bytesOf(name), unicode) } }),
   finds: [
-    ['d/caf_', 'd/café'],
+    ['d/cafe', 'd/café'],
     ['d/a', 'é'],
     ['d/a', 'e/é'],
   ],
-  spares: [['d/a', 'd/a']],
+  spares: [
+    ['d/a', 'd/a'],
+    ['d/caf_', 'd/café'],
+  ],
 });

@@ -40,10 +40,12 @@ function applyUnicodePath(entry: Entry, unicodeName: string, isFlaggedUtf8: bool
     entry.path = unicodeName;
     entry.alias = headerName;
   }
-  if (!isAscii(headerName)) return;
+  const isHarmless = isStandIn(headerName, unicodeName);
+  // "?", "_" and Info-ZIP's "#U00e9" show everyone that a letter is missing.
+  if (!isAscii(headerName) || (isHarmless && /[?_#]/.test(headerName))) return;
   log.report(zipBadName, msg`A Unicode path field turns ${quote(headerName)} into ${quote(unicodeName)}.`, {
     entry: entry.path,
-    severity: isStandIn(headerName, unicodeName) ? 'warning' : undefined,
+    severity: isHarmless ? 'warning' : undefined,
   });
 }
 
