@@ -81,7 +81,7 @@ export function holdsSecret(bytes: Buffer, path: string): boolean {
 
 function secretsFact(isSearched: (path: string) => boolean): Fact<Secret[]> {
   return {
-    wants: ({ path }) => isSearched(path),
+    wants: ({ path, size }) => size > 0 && isSearched(path),
     open: ({ path, size }, done) => openScan(normalise(path), size, done),
   };
 }

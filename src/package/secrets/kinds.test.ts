@@ -72,7 +72,9 @@ test('the files of tests and examples are known by their folder or their name', 
 test('the names that suggest credentials', () => {
   const names = ['a\\.env.a', 'credentials', 'a/secret.yml', 'secrets.yaml', 'id_ed25519', 'a.PEM', 'a.key', 'a.p8'];
   expect(
-    [...names, 'mysecret', 'secrets.js', 'id_rsa.pub', 'a.key.js'].filter((path) => SECRETS.names.wants({ path })),
+    [...names, 'mysecret', 'secrets.js', 'id_rsa.pub', 'a.key.js'].filter((path) =>
+      SECRETS.names.wants({ path, size: 1 }),
+    ),
   ).toEqual(names);
 });
 

@@ -56,7 +56,7 @@ const named = (to) => unicodePath(Buffer.from('_'), to);
 testValues('zip/local-mismatch', 'Unicode path fields', {
   build: ([local, central]) => zip({ _: { localExtra: local && named(local), extra: central && named(central) } }),
   finds: [['b'], ['é', 'è']],
-  spares: [['a'], ['é', 'é'], [undefined, 'é']],
+  spares: [['_'], ['é', 'é'], [undefined, 'é']],
 });
 
 testValues('zip/bad-name', 'several Unicode path fields', {
