@@ -8,15 +8,17 @@ branding:
 inputs:
   paths:
     description: Files, folders and globs, one on each line; a leading ! excludes. Defaults to the config's artifacts, or else a search.
+  pack:
+    description: Whether to pack the working folder's projects with their own tools first. This runs their code.
+    default: "false"
   profile:
     description: The profile of every artifact. By default, name and content decide.
   config:
-    description: The config file. Defaults to packgate.yml in the working folder or in .github/.
+    description: The config file. Defaults to the nearest packgate.yml, from the working folder up.
   caps:
     description: Caps as name=value, one on each line, such as max_archive_bytes=10MB.
   fail-on:
-    description: The severity that fails the step. One of error, warning or never.
-    default: error
+    description: The severity that fails the step. One of error, warning or never. Defaults to the config's, or else to error.
   if-no-files-found:
     description: What to do when there is no archive. One of error, warn or ignore.
     default: error
@@ -26,13 +28,15 @@ inputs:
   sarif-file:
     description: Where to write the SARIF report. Defaults to the runner's temporary folder.
   upload-sarif:
-    description: Whether to upload the SARIF report to code scanning.
-    default: "true"
+    description: Whether to upload the SARIF report to code scanning. One of auto, true or false; auto passes over a fork, or a repository without it.
+    default: auto
   category:
-    description: Keeps this step's comment and code scanning results apart from those of other packgate steps.
-    default: packgate
+    description: Keeps this step's comment and code scanning results apart from those of other packgate steps. Derived from the working folder and the matrix.
+  matrix:
+    description: The job's matrix, for the default category. Leave it as it is.
+    default: ${{ toJson(matrix) }}
   comment:
-    description: When to comment on the pull request. One of on-findings, always or never.
+    description: When to comment on the pull request. One of on-findings (or true), always, or never (or false).
     default: on-findings
   base:
     description: A folder of earlier artifacts to compare with.
@@ -45,7 +49,7 @@ inputs:
   shard:
     description: Check one share of the artifacts, such as 2/8, and leave the delivery to a step with reports.
   reports:
-    description: The report files of all shards, as paths, folders or globs, to merge in place of checking paths.
+    description: The report files of all shards, or of other jobs, as paths, folders or globs, to merge in place of checking paths.
   github-token:
     description: The token for the upload and the comment.
     default: ${{ github.token }}

@@ -60,6 +60,11 @@ interface SourceLocation {
 	path: string;
 	line?: number;
 }
+interface Snippet {
+	text: string;
+	/** Of the finding, within `text`. */
+	column?: number;
+}
 export interface Finding {
 	class: ErrorClass;
 	rule: string;
@@ -75,6 +80,7 @@ export interface Finding {
 	line?: number;
 	column?: number;
 	field?: string;
+	snippet?: Snippet;
 	/** The file in the repository behind the finding. */
 	source?: SourceLocation;
 	/** Stays the same when the version in the file's name or root folder changes. */
@@ -115,6 +121,8 @@ export interface Changes {
 }
 export interface ArtifactReport {
 	path: string;
+	/** In a report that joins several: the category of the one that it came from. */
+	category?: string;
 	profile: string;
 	size: number;
 	/** Empty when the file could not be opened. */
@@ -143,6 +151,15 @@ interface Report$1 {
 	counts: Counts;
 	/** The config that applied. */
 	config?: string;
+	/** The config's `fail-on`. */
+	fail_on?: FailOn;
+	/** Tells this report from those of other steps and matrix legs. */
+	category?: string;
+	/** Where paths do not count from the repository's top: the folder to take off them, or to put before them. */
+	in_repository?: {
+		strip?: string;
+		prepend?: string;
+	};
 	artifacts: ArtifactReport[];
 	/** Findings about the run and its config, not about one artifact. */
 	findings: Finding[];
@@ -162,6 +179,8 @@ export interface PolicyOptions extends ConfigOptions {
 	signal?: AbortSignal;
 }
 interface JobOptions extends PolicyOptions {
+	/** From a rule's id, or `area/*`, to `error`, `warning`, `note` or `off`. These win over the config. */
+	rules?: Readonly<Record<string, string>>;
 	/** A folder of earlier artifacts to compare with. */
 	base?: string;
 	/** A file of known findings to set aside. */
@@ -419,6 +438,12 @@ export interface CheckOptions extends JobOptions {
 	paths?: string | readonly string[];
 	/** The folder that the report's paths count from. Defaults to the working folder. */
 	relativeTo?: string;
+	/** Pack the projects of the working folder with their own tools, and check the result. This runs their code. */
+	pack?: boolean;
+	/** The name of the archive that the path `-` reads from standard input. It decides the profile. */
+	stdinName?: string;
+	/** Tells the report from those of other steps and matrix legs. */
+	category?: string;
 	/** `2/8` checks the second of eight shares. */
 	shard?: string;
 	/** The most threads to use. Defaults to the number of cores. */
@@ -432,7 +457,17 @@ interface JunitOptions {
 	/** Which findings count as failed tests. Defaults to errors. */
 	failOn?: FailOn;
 }
-interface MarkdownOptions {
+interface LinkOptions {
+	/** The address of docs/rules.md. */
+	rulesPage?: string;
+}
+interface MarkdownOptions extends LinkOptions {
+	/** What fails the run, for the headline. Defaults to the config's, or else to errors. */
+	failOn?: FailOn;
+	/** Named in the headline. Defaults to the report's. */
+	category?: string;
+	/** The commit that was checked. */
+	commit?: string;
 	/** The report shrinks until it has at most this many bytes. */
 	maxBytes?: number;
 	/** Show each artifact's SHA-256. Defaults to true. */
@@ -443,7 +478,7 @@ interface MarkdownOptions {
 	/** Where the full report is. */
 	detailsUrl?: string;
 }
-interface SarifOptions {
+interface SarifOptions extends LinkOptions {
 	/** Keeps the uploads of different jobs apart. */
 	category?: string;
 }
@@ -451,6 +486,12 @@ interface TerminalOptions {
 	color?: boolean;
 	/** Wrap prose at this many columns. */
 	width?: number;
+}
+interface TextOptions extends TerminalOptions, LinkOptions {
+	/** What fails the run, for the last line. Defaults to the config's, or else to errors. */
+	failOn?: FailOn;
+	/** Show only the findings that fail the run, and nothing when there are none. */
+	quiet?: boolean;
 }
 declare const REPORT_FORMATS: readonly [
 	"text",
@@ -461,7 +502,7 @@ declare const REPORT_FORMATS: readonly [
 	"junit"
 ];
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
-export type RenderOptions = TerminalOptions & MarkdownOptions & SarifOptions & JunitOptions;
+export type RenderOptions = TextOptions & MarkdownOptions & SarifOptions & JunitOptions;
 declare function render(report: Report$1, format: ReportFormat, options?: RenderOptions): Promise<string>;
 declare const check$1: typeof check;
 declare const render$1: typeof render;
@@ -490,7 +531,7 @@ declare const DIFF_FORMATS: readonly [
 	"markdown"
 ];
 export declare function renderDiff(difference: Difference, format: (typeof DIFF_FORMATS)[number], options?: TerminalOptions): string;
-/** Joins the reports of all shards into the report that a single run would have made. */
+/** Joins the reports of all shards into the report that a single run would have made, or whole reports into one. */
 export declare function merge(reports: readonly Report$1[]): Promise<Report$1>;
 /** The call, the config or the workspace is wrong: exit 2. A faulty archive is a finding, never this. */
 export declare class UsageError extends Error {

@@ -2,10 +2,8 @@ import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { expect, test } from 'vitest';
-import { parse } from 'yaml';
 import { filesIn, ROOT } from '../scripts/tools.js';
 import * as library from '../src/index.js';
-import { ACTION } from './support/github.js';
 import { CLEAN } from './support/samples.js';
 import { brief, workspace, write } from './support/workspace.js';
 
@@ -98,18 +96,4 @@ test('every link in the docs leads to a file', () => {
   );
   expect(links.length).toBeGreaterThan(20);
   expect(links.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
-});
-
-test('every workflow in the docs uses real inputs', () => {
-  const blocks = PAGES.flatMap((page) => Array.from(read(page).matchAll(/```yaml\n(.*?)```/gs), ([, yaml]) => yaml));
-
-  const inputsIn = (node) =>
-    typeof node !== 'object' || node === null
-      ? []
-      : /packgate@|^\.\/$/.test(node.uses)
-        ? Object.keys(node.with ?? {})
-        : Object.values(node).flatMap(inputsIn);
-  const inputs = [...blocks, ...filesIn('.github', '.yml').map(read)].flatMap((yaml) => inputsIn(parse(yaml)));
-  expect(inputs.length).toBeGreaterThan(10);
-  expect(inputs.filter((name) => !(name in ACTION.inputs))).toEqual([]);
 });

@@ -7,6 +7,9 @@ export default defineConfig({
   test: {
     ...project.test,
     setupFiles: ['scripts/mutate/preload.ts'],
-    include: ['src/**/*.test.ts', 'test/{config,diff,extract,outputs,readers,reports,review,settings,stored}.test.ts'],
+    include: [
+      'src/**/*.test.ts',
+      'test/{config,diff,extract,outputs,readers,reports,review,search,settings,messages,stored}.test.ts',
+    ],
   },
 });

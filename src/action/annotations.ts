@@ -39,13 +39,13 @@ function byUrgency(findings: readonly PlacedFinding[]): PlacedFinding[] {
     .map(({ placed }) => placed);
 }
 
-function emit(placed: PlacedFinding): void {
-  const { finding } = placed;
-  const { path, line } = locationOf(placed);
+function emit(placed: PlacedFinding, report: Report): void {
+  const { finding, artifact } = placed;
+  const { path, line } = locationOf(placed, report);
   const message = `${shorten(visible(oneLine(placed)), MAX_MESSAGE)}\nFix: ${shorten(visible(finding.hint), 1000)}`;
   EMIT[finding.severity](message, {
     title: `${finding.class} (${finding.rule})`,
-    file: path === '.' ? undefined : visible(path),
+    file: finding.source || artifact ? visible(path) : undefined,
     startLine: line,
   });
 }
@@ -57,7 +57,7 @@ export function annotate(report: Report, warnings: readonly string[]): void {
     const findings = byUrgency(findingsOf(report).filter(({ finding }) => finding.severity === severity));
     const slots = Math.max(1, SLOTS - (severity === 'warning' ? warnings.length : 0));
     const shown = findings.length > slots ? slots - 1 : slots;
-    findings.slice(0, shown).forEach(emit);
+    for (const placed of findings.slice(0, shown)) emit(placed, report);
     const rest = countOf(
       findings.slice(shown).map(({ finding }) => finding),
       severity,

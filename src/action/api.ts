@@ -11,7 +11,7 @@ const DEFAULT_BUDGET_SECONDS = 45;
 const MAX_ATTEMPTS = 4;
 const RATE_LIMIT_PAUSE_MS = 60_000;
 
-function statusOf(problem: unknown): number | undefined {
+export function statusOf(problem: unknown): number | undefined {
   const status = valueAt(problem, ['response', 'status']);
   return typeof status === 'number' ? status : undefined;
 }
@@ -27,12 +27,20 @@ function rateLimitWait(problem: unknown): number | undefined {
   return status === 429 || /rate limit/i.test(causeOf(problem)) ? RATE_LIMIT_PAUSE_MS : undefined;
 }
 
+/** A rate limit, a server error or no answer. GraphQL gives its refusals as a list of errors, without a status. */
+export function mayPass(problem: unknown): boolean {
+  if (Array.isArray(fieldsOf(problem).errors)) return false;
+  return rateLimitWait(problem) !== undefined || (statusOf(problem) ?? 500) >= 500;
+}
+
 /** One delivery's access to the API: bounded in tries and in time, so that an outage cannot hold up the job. */
 export class Api {
   readonly client: Octokit;
   readonly repository: { owner: string; repo: string };
   private readonly budgetMs = 1000 * (Number(process.env.PACKGATE_API_SECONDS) || DEFAULT_BUDGET_SECONDS);
-  private readonly deadline = Date.now() + this.budgetMs;
+  /** A rate limit asks for a minute, which is more than the budget for failures. */
+  private spareMs = 2 * this.budgetMs;
+  private deadline = Date.now() + this.budgetMs;
 
   constructor(
     token: string,
@@ -63,12 +71,26 @@ export class Api {
         return await work();
       } catch (problem) {
         const wait = rateLimitWait(problem);
-        const mayPass = wait !== undefined || (statusOf(problem) ?? 500) >= 500;
-        if (!mayPass || attempt === MAX_ATTEMPTS || !(await this.pause(attempt - 1, wait))) throw problem;
+        if (wait !== undefined && wait <= this.spareMs) {
+          this.spareMs -= wait;
+          this.deadline += wait;
+        }
+        if (!mayPass(problem) || attempt === MAX_ATTEMPTS || !(await this.pause(attempt - 1, wait))) throw problem;
       }
     }
   }
 }
+
+export function isCodeScanningOff(problem: unknown): boolean {
+  return /(?:Code|Advanced) Security must be enabled|Code Scanning is not enabled/i.test(causeOf(problem));
+}
+
+/** Causes of a 403 that no permission would mend, by GitHub's words for them. */
+const REFUSALS: [RegExp, string][] = [
+  [/\barchived\b/i, 'the repository is archived'],
+  [/\blocked\b/i, 'the conversation is locked'],
+  [/allow ?list/i, "the runner's address is not on the organisation's IP allow list"],
+];
 
 /** Why a call failed, in words that say what to change. `permission` is the one that the call needs. */
 export function explainApiFailure(
@@ -84,12 +106,14 @@ export function explainApiFailure(
       ? 'GitHub did not answer in time.'
       : `${fieldsOf(problem).request ? `GitHub could not be reached: ${said}` : said}.`;
   if (status >= 500) return `GitHub is unavailable (HTTP ${status}).`;
-  if (/(Code|Advanced) Security must be enabled|Code Scanning is not enabled/i.test(said)) {
+  if (isCodeScanningOff(problem))
     return `code scanning is not enabled for this repository (HTTP ${status}). Enable it, or set upload-sarif: false.`;
-  }
-  if (status === 403 && eventName !== 'pull_request_target' && (pullRequest?.isFork || isDependabot)) {
-    return `a pull request from ${isDependabot ? 'Dependabot' : 'a fork'} gets a read-only token, without "${permission}" (HTTP 403).`;
-  }
+  const refusal = status === 403 && REFUSALS.find(([words]) => words.test(said))?.[1];
+  if (refusal) return `${refusal} (HTTP 403).`;
+  if (status === 403 && eventName === 'pull_request' && pullRequest?.isFork)
+    return `a pull request from a fork gets a read-only token, without "${permission}" (HTTP 403).`;
+  if (status === 403 && isDependabot)
+    return `Dependabot's token is read-only unless the workflow's permissions say otherwise; add "${permission}" (HTTP 403).`;
   if (status === 403) return `the token lacks the permission "${permission}"; add it to the job (HTTP 403: ${said}).`;
   return status === 401 ? 'GitHub does not accept the token (HTTP 401).' : `GitHub answered HTTP ${status}: ${said}.`;
 }

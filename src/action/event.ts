@@ -1,10 +1,22 @@
 import { readFileSync } from 'node:fs';
-import { fieldsOf, textOf, valueAt } from '../util/fields.js';
+import type { Fields } from '../util/fields.js';
+import { fieldsOf, isObject, textOf, valueAt } from '../util/fields.js';
 
 export interface PullRequest {
   number: number;
+  /** Empty where the event does not tell. */
   headSha: string;
   isFork: boolean;
+}
+
+/** Under `workflow_run`: the run that has finished. */
+export interface Trigger {
+  id: string;
+  eventName: string;
+  headSha: string;
+  headBranch: string;
+  /** `owner/name` */
+  headRepository: string;
 }
 
 /** The workflow run, as the runner's variables and event file describe it. */
@@ -18,28 +30,60 @@ export interface Run {
   url: string;
   runId?: string;
   isDependabot: boolean;
+  /** A runner that has no code scanning behind it. */
+  otherHost?: 'Forgejo' | 'Gitea' | 'act';
   pullRequest?: PullRequest;
+  trigger?: Trigger;
 }
 
-function readPayload(path: string | undefined): unknown {
+function readPayload(path: string | undefined): Fields {
   try {
-    return path ? JSON.parse(readFileSync(path, 'utf8')) : {};
+    return path ? fieldsOf(JSON.parse(readFileSync(path, 'utf8'))) : {};
   } catch {
     // Without an event there is no pull request; the check itself needs none.
     return {};
   }
 }
 
-export function readRun(env: NodeJS.ProcessEnv): Run {
-  const repository = env.GITHUB_REPOSITORY ?? '';
-  const [owner = '', repo = ''] = repository.split('/');
-  const pull = fieldsOf(fieldsOf(readPayload(env.GITHUB_EVENT_PATH)).pull_request);
+function pullRequestOf(payload: Fields, repository: string): PullRequest | undefined {
+  const issue = fieldsOf(payload.issue);
+  if (issue.pull_request && typeof issue.number === 'number')
+    return { number: issue.number, headSha: '', isFork: false };
+
+  const pull = fieldsOf(payload.pull_request);
+  if (typeof pull.number !== 'number') return undefined;
   const headRepository = valueAt(pull, ['head', 'repo']);
   const headName = textOf(fieldsOf(headRepository).full_name);
   // The head repository is null once the fork has been deleted.
   const isFork = headName
     ? headName.toLowerCase() !== repository.toLowerCase()
     : headRepository === null || fieldsOf(headRepository).fork === true;
+  return { number: pull.number, headSha: textOf(valueAt(pull, ['head', 'sha'])), isFork };
+}
+
+function triggerOf(payload: Fields): Trigger | undefined {
+  if (!isObject(payload.workflow_run)) return undefined;
+  const { id, event, head_sha, head_branch, head_repository } = payload.workflow_run;
+  return {
+    id: String(id),
+    eventName: textOf(event),
+    headSha: textOf(head_sha),
+    headBranch: textOf(head_branch),
+    headRepository: textOf(fieldsOf(head_repository).full_name),
+  };
+}
+
+/** Gitea's and Forgejo's runners are built on act, and set its variable too. */
+function otherHostOf(env: NodeJS.ProcessEnv): Run['otherHost'] {
+  if (env.FORGEJO_ACTIONS) return 'Forgejo';
+  if (env.GITEA_ACTIONS) return 'Gitea';
+  return env.ACT ? 'act' : undefined;
+}
+
+export function readRun(env: NodeJS.ProcessEnv): Run {
+  const repository = env.GITHUB_REPOSITORY ?? '';
+  const [owner = '', repo = ''] = repository.split('/');
+  const payload = readPayload(env.GITHUB_EVENT_PATH);
   return {
     eventName: env.GITHUB_EVENT_NAME ?? '',
     ref: env.GITHUB_REF ?? '',
@@ -49,29 +93,8 @@ export function readRun(env: NodeJS.ProcessEnv): Run {
     url: `${env.GITHUB_SERVER_URL ?? 'https://github.com'}/${repository}`,
     runId: env.GITHUB_RUN_ID,
     isDependabot: env.GITHUB_ACTOR === 'dependabot[bot]',
-    pullRequest:
-      typeof pull.number === 'number'
-        ? { number: pull.number, headSha: textOf(valueAt(pull, ['head', 'sha'])), isFork }
-        : undefined,
+    otherHost: otherHostOf(env),
+    pullRequest: pullRequestOf(payload, repository),
+    trigger: triggerOf(payload),
   };
-}
-
-export type UploadTarget = { ref: string; sha: string } | { skipped: string };
-
-/** The ref and commit that an analysis of the checked-out commit belongs to. */
-export function uploadTarget({ eventName, ref, sha, pullRequest }: Run, checkedOut: string | undefined): UploadTarget {
-  if (ref.startsWith('refs/heads/gh-readonly-queue/'))
-    return { skipped: "a merge queue's branch is deleted before its alerts can show" };
-  const head =
-    pullRequest && checkedOut === pullRequest.headSha
-      ? { ref: `refs/pull/${pullRequest.number}/head`, sha: checkedOut }
-      : undefined;
-  if (eventName === 'pull_request_target')
-    return (
-      head ?? {
-        skipped:
-          "under pull_request_target the results would be filed under the default branch, as the pull request's head is not checked out",
-      }
-    );
-  return head && ref.startsWith('refs/pull/') ? head : { ref, sha };
 }

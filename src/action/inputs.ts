@@ -4,22 +4,32 @@ import { FAIL_ON, type FailOn } from '../faults/taxonomy.js';
 import { capsFromPairs } from '../package/caps.js';
 import type { CheckOptions } from '../run/check.js';
 import { requireFolder } from '../run/discover/find.js';
-import { oneOf, UsageError } from '../system/errors.js';
+import { IF_NOTHING_FOUND, oneOf, UsageError } from '../system/errors.js';
+import { displayPath, resolveUserPath } from '../system/paths.js';
+import { findRepository } from '../system/repository.js';
+import { claimCategory, deriveCategory } from './category.js';
 
 export type CommentMode = 'on-findings' | 'always' | 'never';
 
-export interface Inputs {
+/** Where results go. These are read first, so that a mistake in any other input can still be told there. */
+export interface Destination {
   workspace: string;
   cwd: string;
-  check: CheckOptions;
-  reports: string[];
-  failOn: FailOn;
-  ifNoFilesFound: 'error' | 'warn' | 'ignore';
-  sarifFile?: string;
-  uploadSarif: boolean;
+  /** The repository's top, or else the workspace. */
+  top: string;
   category: string;
   comment: CommentMode;
   token: string;
+}
+
+export interface Inputs extends Destination {
+  check: CheckOptions;
+  reports: string[];
+  /** Undefined leaves it to the config. */
+  failOn?: FailOn;
+  ifNoFilesFound: (typeof IF_NOTHING_FOUND)[number];
+  sarifFile?: string;
+  uploadSarif: 'auto' | 'true' | 'false';
 }
 
 function optional(name: string): string | undefined {
@@ -38,17 +48,40 @@ function choice<const Choices extends readonly [string, ...string[]]>(name: stri
   return oneOf(`the input ${name}`, optional(name)?.toLowerCase() ?? choices[0], choices);
 }
 
-export function readInputs(): Inputs {
+function commentMode(): CommentMode {
+  const mode = choice('comment', ['on-findings', 'always', 'never', 'true', 'false']);
+  if (mode === 'true') return 'on-findings';
+  return mode === 'false' ? 'never' : mode;
+}
+
+export function readDestination(): Destination {
   const workspace = resolve(process.env.GITHUB_WORKSPACE || '.');
-  const cwd = requireFolder(workspace, optional('working-directory') ?? '.');
-  const reports = lines('reports');
-  const clash = reports.length > 0 && ['paths', 'shard'].find(optional);
-  if (clash) throw new UsageError(`the inputs reports and ${clash} exclude each other`);
+  const cwd = resolveUserPath(workspace, optional('working-directory') ?? '.');
+  const top = findRepository(cwd) ?? workspace;
+  const derived = (): string => claimCategory(deriveCategory(displayPath(top, cwd), getInput('matrix')), process.env);
   return {
     workspace,
     cwd,
+    top,
+    category: optional('category') ?? derived(),
+    comment: commentMode(),
+    token: getInput('github-token'),
+  };
+}
+
+export function readInputs(destination: Destination): Inputs {
+  const { workspace, category } = destination;
+  const cwd = requireFolder(workspace, optional('working-directory') ?? '.');
+  const pack = choice('pack', ['false', 'true']) === 'true';
+  const reports = lines('reports');
+  const clash = reports.length > 0 && (pack ? 'pack' : ['paths', 'shard'].find(optional));
+  if (clash) throw new UsageError(`the inputs reports and ${clash} exclude each other`);
+  return {
+    ...destination,
     check: {
       cwd,
+      pack,
+      category,
       relativeTo: workspace,
       paths: lines('paths'),
       profile: optional('profile'),
@@ -61,12 +94,9 @@ export function readInputs(): Inputs {
       shard: optional('shard'),
     },
     reports,
-    failOn: choice('fail-on', FAIL_ON),
-    ifNoFilesFound: choice('if-no-files-found', ['error', 'warn', 'ignore']),
+    failOn: optional('fail-on') ? choice('fail-on', FAIL_ON) : undefined,
+    ifNoFilesFound: choice('if-no-files-found', IF_NOTHING_FOUND),
     sarifFile: optional('sarif-file'),
-    uploadSarif: choice('upload-sarif', ['true', 'false']) === 'true',
-    category: optional('category') ?? 'packgate',
-    comment: choice('comment', ['on-findings', 'always', 'never']),
-    token: getInput('github-token'),
+    uploadSarif: choice('upload-sarif', ['auto', 'true', 'false']),
   };
 }

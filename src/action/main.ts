@@ -1,6 +1,9 @@
 import * as core from '@actions/core';
 import { closesGate } from '../faults/taxonomy.js';
+import { rulesPageOf } from '../report/links.js';
 import type { Report } from '../report/report.js';
+import { fromRepositoryTop, gateOf } from '../report/report.js';
+import { sarifCutNotice } from '../report/sarif.js';
 import { checkBeforeWriting } from '../run/check.js';
 import { assembleReport } from '../run/finish.js';
 import { mergeFiles } from '../run/merge.js';
@@ -10,58 +13,90 @@ import { visible } from '../text/escape.js';
 import { annotate } from './annotations.js';
 import { Delivery } from './deliver.js';
 import { readRun } from './event.js';
-import { type Inputs, readInputs } from './inputs.js';
+import { type Inputs, readDestination, readInputs } from './inputs.js';
 import { writeOutputs } from './outputs.js';
 
-/** Undefined when nothing was found, and the inputs allow that. */
-async function makeReport(inputs: Inputs, warnings: string[]): Promise<Report | undefined> {
+const EMPTY_REPORT: Report = assembleReport([], [], {});
+
+function makeReport(inputs: Inputs, warnings: string[]): Promise<Report> {
   const outputs = inputs.sarifFile === undefined ? [] : [inputs.sarifFile.replaceAll('\\', '/')];
   if (inputs.reports.length > 0) return mergeFiles(inputs.cwd, inputs.reports, outputs);
+  return checkBeforeWriting({ ...inputs.check, onWarning: (message) => void warnings.push(message) }, outputs);
+}
+
+async function writeFiles(report: Report, inputs: Inputs, warnings: string[]): Promise<string> {
+  const sarif = await render(report, 'sarif', { category: inputs.category, rulesPage: rulesPageOf(process.env) });
+  warnings.push(...writeOutputs(report, sarif, inputs));
+  return sarif;
+}
+
+/** Nothing is uploaded: an empty report would close alerts that nobody has fixed. */
+async function passWithNothing(
+  { message, details }: NothingFoundError,
+  inputs: Inputs,
+  delivery: Delivery,
+): Promise<number> {
+  const sentence = `Nothing was checked: ${message}.`;
+  if (inputs.ifNoFilesFound === 'warn') delivery.warnings.push(sentence);
+  else core.info(visible(sentence));
+
+  await writeFiles(EMPTY_REPORT, inputs, delivery.warnings);
+  await delivery.deliverNotice(inputs.ifNoFilesFound === 'warn' ? 'warn' : 'pass', 'found nothing to check', [
+    message,
+    ...details,
+  ]);
+  annotate(EMPTY_REPORT, delivery.warnings);
+  return 0;
+}
+
+async function gate(inputs: Inputs, delivery: Delivery): Promise<number> {
+  const { warnings } = delivery;
+  let report: Report;
   try {
-    return await checkBeforeWriting({ ...inputs.check, onWarning: (message) => void warnings.push(message) }, outputs);
+    report = await makeReport(inputs, warnings);
   } catch (problem) {
     if (!(problem instanceof NothingFoundError) || inputs.ifNoFilesFound === 'error') throw problem;
-    if (inputs.ifNoFilesFound === 'warn') warnings.push(`Nothing was checked: ${problem.message}.`);
-    else core.info(visible(`Nothing was checked: ${problem.message}.`));
-    return undefined;
+    return passWithNothing(problem, inputs, delivery);
   }
+
+  const sarif = await writeFiles(report, inputs, warnings);
+  core.info((await render(report, 'text', { failOn: inputs.failOn, rulesPage: rulesPageOf(process.env) })).trimEnd());
+  // A shard's findings are delivered by the merge.
+  if (!report.shard) {
+    const cutNotice = sarifCutNotice(report);
+    if (cutNotice) warnings.push(cutNotice);
+    await delivery.deliverReport(report, sarif, inputs);
+  }
+  annotate(report.shard ? EMPTY_REPORT : fromRepositoryTop(report), warnings);
+  return closesGate(report.verdict, gateOf(report, inputs.failOn)) ? 1 : 0;
 }
 
-async function gate(): Promise<number> {
-  const inputs = readInputs();
-  const warnings: string[] = [];
-  const made = await makeReport(inputs, warnings);
-  const empty = assembleReport([], [], {});
-  const report = made ?? empty;
-  const sarif = await render(report, 'sarif', { category: inputs.category });
-  warnings.push(...writeOutputs(report, sarif, inputs));
-  if (made) core.info((await render(report, 'text')).trimEnd());
-
-  // An empty upload would close alerts that nobody has fixed, and a shard's findings are delivered by the merge.
-  const isDelivered = made && !made.shard;
-  if (isDelivered) {
-    const delivery = new Delivery(report, inputs, readRun(process.env));
-    const results = await Promise.all([delivery.summary(), delivery.upload(sarif), delivery.comment()]);
-    warnings.push(...results.filter((warning) => warning !== undefined));
-  }
-  annotate(isDelivered ? report : empty, warnings);
-  return closesGate(report.verdict, inputs.failOn) ? 1 : 0;
-}
-
-function explainFailure(problem: unknown): number {
+/** Tells the log, and gives the lines that say what went wrong. */
+function explainFailure(problem: unknown): string[] {
   const lines =
-    problem instanceof UsageError
-      ? [problem.message, ...problem.details]
-      : [`internal error: ${causeOf(problem)}`, ...(debugStackOf(problem) ?? [])];
-  core.error(lines.map(visible).join('\n'), { title: 'packgate could not run' });
+    problem instanceof UsageError ? [problem.message, ...problem.details] : [`internal error: ${causeOf(problem)}`];
+  const trace = problem instanceof UsageError ? [] : (debugStackOf(problem) ?? []);
+  core.error([...lines, ...trace].map(visible).join('\n'), { title: 'packgate could not run' });
   core.setOutput('verdict', 'fail');
-  return 2;
+  // The runner masks secrets in the log but not in a comment, and a packer may print any.
+  return problem instanceof UsageError && problem.name === 'PackerError' ? lines.slice(0, 1) : lines;
+}
+
+async function main(): Promise<number> {
+  const destination = readDestination();
+  const delivery = new Delivery(destination, readRun(process.env));
+  await delivery.completeRun();
+  try {
+    return await gate(readInputs(destination), delivery);
+  } catch (problem) {
+    await delivery.deliverNotice('fail', 'could not run', explainFailure(problem));
+    annotate(EMPTY_REPORT, delivery.warnings);
+    return 2;
+  }
 }
 
 // Not setFailed: its message would take one of the ten error annotations.
 process.exitCode = 2;
-void gate()
-  .catch(explainFailure)
-  .then((code) => {
-    process.exitCode = code;
-  });
+main().then((code) => {
+  process.exitCode = code;
+}, explainFailure);

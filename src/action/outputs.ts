@@ -1,6 +1,8 @@
+import { randomUUID } from 'node:crypto';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { setOutput } from '@actions/core';
+import { sha256Of } from '../documents/canonical.js';
 import type { Report } from '../report/report.js';
 import { causeOf } from '../system/errors.js';
 import { resolveUserPath } from '../system/paths.js';
@@ -12,7 +14,13 @@ import type { Inputs } from './inputs.js';
 export function writeOutputs(report: Report, sarif: string, { cwd, category, sarifFile }: Inputs): string[] {
   const { verdict, counts, artifacts, shard } = report;
   const name = `${category.replace(/[^\w.-]+/g, '-').slice(0, 100)}${shard ? `-shard-${shard.index}-of-${shard.count}` : ''}`;
-  const stem = resolve(join(process.env.RUNNER_TEMP || tmpdir(), 'packgate', name));
+  // The name is unique among the legs of a run, whose files may be downloaded into one folder, and the folder among steps.
+  const stem = resolve(
+    process.env.RUNNER_TEMP || tmpdir(),
+    'packgate',
+    randomUUID(),
+    `${name}-${sha256Of(category).slice(0, 8)}`,
+  );
   const files = {
     'sarif-file': [sarifFile ? resolveUserPath(cwd, sarifFile) : `${stem}.sarif`, sarif],
     'report-file': [`${stem}.json`, toJson(report)],

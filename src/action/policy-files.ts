@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { loadPolicy } from '../config/load.js';
 import { possiblePolicyFiles } from '../config/locate.js';
 import { filesOfPolicy } from '../config/policy.js';
+import { baselinePath } from '../run/job.js';
 import { displayPath } from '../system/paths.js';
 import type { Api } from './api.js';
 import type { Inputs } from './inputs.js';
@@ -10,10 +11,11 @@ import type { Inputs } from './inputs.js';
 async function policyFiles({ cwd, check: { config, baseline } }: Inputs, top: string): Promise<Set<string>> {
   // A job that only merges reports may have no checkout, and so no config.
   const policy = await loadPolicy({ cwd, config }).catch(() => undefined);
+  const known = policy ? baselinePath(cwd, policy, baseline) : baseline;
   const paths = [
     ...possiblePolicyFiles(cwd, config),
     ...(policy ? filesOfPolicy(cwd, policy) : []),
-    ...(baseline ? [baseline] : []),
+    ...(known ? [known] : []),
   ];
   return new Set(paths.map((path) => displayPath(top, resolve(cwd, path))));
 }

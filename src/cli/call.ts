@@ -82,6 +82,10 @@ export class Call {
     return this.values.get(flag)?.[0];
   }
 
+  all(flag: FlagName): string[] {
+    return this.values.get(flag) ?? [];
+  }
+
   required(flag: FlagName): string {
     const value = this.value(flag);
     if (!value) throw this.mistake(`--${flag} is required`);
@@ -97,7 +101,7 @@ export class Call {
     return {
       profile: this.value('profile'),
       config: this.value('config'),
-      caps: capsFromPairs(this.values.get('cap') ?? []),
+      caps: capsFromPairs(this.all('cap')),
     };
   }
 }

@@ -25,8 +25,12 @@ export function isTerminal(channel: Channel): boolean {
 
 export function styleFor(channel: Channel): TerminalOptions {
   const terminal = terminalOf(channel);
+  const forced = process.env.FORCE_COLOR || undefined;
   return {
-    color: Boolean(terminal) && !process.env.NO_COLOR && process.env.TERM !== 'dumb',
+    color:
+      forced === undefined
+        ? Boolean(terminal) && !process.env.NO_COLOR && process.env.TERM !== 'dumb'
+        : !/^(?:0|false)$/.test(forced),
     width: terminal?.columns || undefined,
   };
 }

@@ -19,7 +19,7 @@ function pinnedPolicy(policy: Policy): Fields {
     return [id, { ...definition, schemas: Object.fromEntries(hashes) }];
   });
   const pinned = {
-    artifacts: policy.artifacts.map(({ paths, profile, caps }) => ({ paths, profile, caps })),
+    artifacts: policy.artifacts.map(({ paths, profile, caps, rules }) => ({ paths, profile, caps, rules })),
     caps: policy.caps,
     rules: policy.rules,
     ignore: policy.ignore.map(({ rule, entry, artifact, field, until }) => ({ rule, entry, artifact, field, until })),
@@ -28,6 +28,8 @@ function pinnedPolicy(policy: Policy): Fields {
       Object.entries(policy.declared).map(([id, { declaration }]) => [id, declaration]),
     ),
     'upload-rules': policy.uploadRules,
+    'fail-on': policy.failOn,
+    baseline: policy.baseline,
     ...policy.settings,
   };
   return fieldsOf(JSON.parse(canonicalJson(pinned)));

@@ -1,20 +1,24 @@
 import { existsSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import validateConfig from '../../schemas/packgate.schema.json?validator';
+import { canonicalDigest } from '../documents/canonical.js';
 import { SettingsFile } from '../documents/settings-file.js';
-import { namesRule, type RuleInfo } from '../faults/rule-info.js';
-import type { Level } from '../faults/taxonomy.js';
+import type { Levels } from '../faults/levels.js';
+import { mergeLevels } from '../faults/levels.js';
+import type { RuleInfo } from '../faults/rule-info.js';
 import type { ProfileDefinition, SchemaBinding } from '../formats/custom/definition.js';
 import { type CapSettings, type Caps, parseCap } from '../package/caps.js';
 import { hiddenProfile } from '../rules/config/unapplied.js';
-import { displayPath } from '../system/paths.js';
+import { displayPath, isSameFile } from '../system/paths.js';
 import { quote } from '../text/message.js';
 import type { Pointer } from '../text/pointer.js';
-import { unknownName } from '../text/suggest.js';
 import { fieldsOf, isObject } from '../util/fields.js';
+import { readBaseline } from './baseline.js';
 import { allRules } from './catalog.js';
+import { resolveExtended } from './extends.js';
 import { type ArtifactGroup, configFolder, type Ignore, type Policy, resolveSettings } from './policy.js';
 import { profileIds, requireProfileId } from './profiles.js';
+import { requireRuleName } from './rule-names.js';
 import type { Patterns, WrittenConfig, WrittenIgnore, WrittenProfile } from './shape.js';
 
 function patternsOf(patterns: Patterns = []): string[] {
@@ -29,8 +33,11 @@ class ConfigReader {
     private readonly folder: string,
     private readonly file: SettingsFile,
     private readonly catalog: readonly RuleInfo[],
+    /** Of the profiles that are built in, or declared in a format's own files. */
     private readonly baseIds: readonly string[],
-    private readonly profiles: Record<string, WrittenProfile>,
+    /** Those of this config and of the ones that it extends. */
+    private readonly profiles: Record<string, Pick<WrittenProfile, 'extends'>>,
+    private readonly isExtended: boolean,
   ) {}
 
   caps(settings: CapSettings = {}, ...pointer: Pointer): Caps {
@@ -40,26 +47,11 @@ class ConfigReader {
     );
   }
 
-  /** Refuses an id or `area/*` that names no rule, or that lowers only rules that cannot be lowered. */
   private checkRuleName(name: string, pointer: Pointer, lowers: boolean): void {
-    const named = this.catalog.filter(({ id }) => namesRule(name, id));
-    if (named.length === 0)
-      throw this.file.mistake(
-        pointer,
-        unknownName(
-          'rule',
-          name,
-          this.catalog.map(({ id }) => id),
-        ),
-      );
-    if (lowers && named.every(({ kind }) => kind === 'fixed'))
-      throw this.file.mistake(
-        pointer,
-        `${name} cannot be lowered or ignored: it means that part of an artifact was not read`,
-      );
+    this.file.at(pointer, () => requireRuleName(this.catalog, name, lowers));
   }
 
-  levels(written: Record<string, Level> = {}, ...pointer: Pointer): Record<string, Level> {
+  levels(written: Levels = {}, ...pointer: Pointer): Levels {
     for (const [name, level] of Object.entries(written))
       this.checkRuleName(name, [...pointer, name], level !== 'error');
     return written;
@@ -71,12 +63,13 @@ class ConfigReader {
   }
 
   group(written: NonNullable<WrittenConfig['artifacts']>[number], index: number): ArtifactGroup {
-    const { paths, profile, caps } =
-      typeof written === 'string' ? { paths: written, profile: undefined, caps: undefined } : written;
+    const { paths, profile, caps, rules }: Exclude<typeof written, string> =
+      typeof written === 'string' ? { paths: written } : written;
     return {
       paths: [paths].flat(),
       profile: profile === undefined ? undefined : this.profileId(profile, 'artifacts', index, 'profile'),
       caps: this.caps(caps, 'artifacts', index, 'caps'),
+      rules: rules && this.levels(rules, 'artifacts', index, 'rules'),
       line: this.file.lineOf(['artifacts', index]),
     };
   }
@@ -94,6 +87,7 @@ class ConfigReader {
       reason,
       until,
       line: this.file.lineOf(['ignore', index]),
+      isInherited: this.isExtended || undefined,
     };
   }
 
@@ -114,7 +108,9 @@ class ConfigReader {
   private async schema(entries: string, written: string, pointer: Pointer): Promise<SchemaBinding> {
     const [path = ''] = patternsOf(written);
     const besideConfig = posix.join(posix.dirname(displayPath(this.folder, resolve(this.cwd, this.file.path))), path);
-    const file = [path, besideConfig].find((candidate) => existsSync(resolve(this.folder, candidate)));
+    const file = (this.isExtended ? [besideConfig, path] : [path, besideConfig]).find((candidate) =>
+      existsSync(resolve(this.folder, candidate)),
+    );
     if (file === undefined) throw this.file.mistake(pointer, `the schema ${quote(written)} does not exist`);
     const schemaFile = await SettingsFile.read(this.cwd, displayPath(this.cwd, resolve(this.folder, file)));
     const { compileSchema, SchemaError } = await import('../documents/user-schema.js');
@@ -158,37 +154,65 @@ function withoutEmptySections(value: unknown): unknown {
     : (value ?? {});
 }
 
-export async function readConfig(cwd: string, path: string, base: Policy): Promise<Policy> {
+async function readExtended(
+  cwd: string,
+  file: SettingsFile,
+  names: string[],
+  base: Policy,
+  chain: string[],
+): Promise<Policy> {
+  let policy = base;
+  for (const name of names) {
+    const path = displayPath(
+      cwd,
+      file.at(['extends'], () => resolveExtended(resolve(cwd, file.path), name)),
+    );
+    if (chain.some((earlier) => isSameFile(resolve(cwd, earlier), resolve(cwd, path))))
+      throw file.mistake(['extends'], `configs extend each other in a circle: ${[...chain, path].join(' → ')}`);
+    policy = await readConfig(cwd, path, { ...policy, extended: [...(policy.extended ?? []), path] }, chain);
+  }
+  return policy;
+}
+
+async function baselineSetting(folder: string, path: string): Promise<Policy['baseline']> {
+  if (!existsSync(resolve(folder, path))) return { path };
+  return { path, digest: canonicalDigest([...(await readBaseline(folder, path))].sort()) };
+}
+
+/** Adds a config to `start`. `extenders` are the configs, outermost first, that led to this one. */
+export async function readConfig(cwd: string, path: string, start: Policy, extenders: string[] = []): Promise<Policy> {
   const file = await SettingsFile.read(cwd, path, /\.json$/i.test(path) ? 'json' : 'yaml');
   file.requireVersion('version', 1);
   const written = file.validated<WrittenConfig>(validateConfig, withoutEmptySections(file.value));
-  const reader = new ConfigReader(
-    cwd,
-    configFolder(cwd, base),
-    file,
-    await allRules(),
-    profileIds(base),
-    written.profiles ?? {},
-  );
-  const profiles: Policy['profiles'] = {};
-  for (const [id, profile] of Object.entries(written.profiles ?? {})) profiles[id] = await reader.profile(id, profile);
-  const hiding = Object.entries(written.profiles ?? {}).filter(
-    ([id, profile]) => profile.extends === undefined && id !== 'archive' && profileIds(base).includes(id),
-  );
+  const base = await readExtended(cwd, file, patternsOf(written.extends), start, [...extenders, path]);
+
+  const folder = configFolder(cwd, base);
+  const baseIds = profileIds({ ...base, profiles: {} });
+  const allProfiles = { ...base.profiles, ...written.profiles };
+  const reader = new ConfigReader(cwd, folder, file, await allRules(), baseIds, allProfiles, extenders.length > 0);
+
+  const profiles = { ...base.profiles };
+  const faults = [...base.faults];
+  for (const [id, profile] of Object.entries(written.profiles ?? {})) {
+    profiles[id] = await reader.profile(id, profile);
+    if (profile.extends === undefined && id !== 'archive' && baseIds.includes(id))
+      faults.push(hiddenProfile(id, { file: path, line: file.lineOf(['profiles', id]) }));
+  }
+  const ownSettings = Object.entries(resolveSettings(fieldsOf(written))).filter(([key]) => key in written);
+  const [baseline] = patternsOf(written.baseline);
   return {
     ...base,
     file: path,
-    faults: [
-      ...base.faults,
-      ...hiding.map(([id]) => hiddenProfile(id, { file: path, line: file.lineOf(['profiles', id]) })),
-    ],
-    artifacts: (written.artifacts ?? []).map((group, index) => reader.group(group, index)),
-    caps: reader.caps(written.caps, 'caps'),
-    rules: reader.levels(written.rules, 'rules'),
-    ignore: (written.ignore ?? []).map((ignore, index) => reader.ignore(ignore, index)),
+    faults,
+    artifacts: written.artifacts?.map((group, index) => reader.group(group, index)) ?? base.artifacts,
+    caps: { ...base.caps, ...reader.caps(written.caps, 'caps') },
+    rules: mergeLevels(base.rules, reader.levels(written.rules, 'rules')),
+    ignore: [...base.ignore, ...(written.ignore ?? []).map((ignore, index) => reader.ignore(ignore, index))],
     profiles,
-    expectVersion: written['expect-version'],
-    uploadRules: written['upload-rules'] ?? true,
-    settings: resolveSettings(fieldsOf(written)),
+    expectVersion: written['expect-version'] ?? base.expectVersion,
+    failOn: written['fail-on'] ?? base.failOn,
+    baseline: baseline === undefined ? base.baseline : await baselineSetting(folder, baseline),
+    uploadRules: written['upload-rules'] ?? base.uploadRules,
+    settings: { ...base.settings, ...Object.fromEntries(ownSettings) },
   };
 }

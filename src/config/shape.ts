@@ -1,5 +1,6 @@
 import type { ContainerName } from '../archive/archive.js';
-import type { Level } from '../faults/taxonomy.js';
+import type { Levels } from '../faults/levels.js';
+import type { FailOn, Level } from '../faults/taxonomy.js';
 import type { CapSettings } from '../package/caps.js';
 
 // The config as written, once schemas/packgate.schema.json has accepted it.
@@ -30,7 +31,10 @@ export interface WrittenIgnore {
 }
 
 export interface WrittenConfig {
-  artifacts?: (string | { paths: Patterns; profile?: string; caps?: CapSettings })[];
+  artifacts?: (string | { paths: Patterns; profile?: string; caps?: CapSettings; rules?: Levels })[];
+  extends?: string | string[];
+  'fail-on'?: FailOn;
+  baseline?: string;
   caps?: CapSettings;
   rules?: Record<string, Level>;
   ignore?: WrittenIgnore[];

@@ -23,6 +23,8 @@ export interface ParseOptions {
   maxValues?: number;
   /** Read on after a `---` in YAML. Without it, only the first document is read, as most tools do. */
   allDocuments?: boolean;
+  /** Refuse a YAML tag such as `!a`, in a file where it can only be a pattern that lacks its quotes. */
+  refusesTags?: boolean;
 }
 
 export type DocumentProblem = 'encoding' | 'syntax' | 'duplicate-key' | 'depth' | 'complexity';

@@ -29,6 +29,7 @@ export class SettingsFile {
         maxDepth: MAX_DEPTH,
         maxValues: Infinity,
         allDocuments: true,
+        refusesTags: true,
       });
       const [second] = document.later ?? [];
       if (second)

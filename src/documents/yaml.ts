@@ -1,4 +1,5 @@
 import {
+  CST,
   isMap,
   isNode,
   isScalar,
@@ -100,11 +101,30 @@ function toDocument(parsed: Parsed, maxDepth: number, positionAt: (offset: numbe
   };
 }
 
-export function parseYaml(text: string, { maxDepth, allDocuments }: ParseOptions): Document {
+/** A glob that starts with `!` reads as a tag, and one with `*` as an alias. Neither need be a syntax error. */
+function refuseUnquotedPatterns(source: string, positionAt: (offset: number) => Position): void {
+  const anchors = new Set<string>();
+  let offset = 0;
+  let isScalarNext = false;
+  for (const token of new Lexer().lex(source)) {
+    const type: string | null = isScalarNext ? null : CST.tokenType(token);
+    if (type === 'anchor') anchors.add(token.slice(1));
+    if ((type === 'tag' && !/^!![a-z]+$/.test(token)) || (type === 'alias' && !anchors.has(token.slice(1)))) {
+      const clause = `has a value that starts with ${token.charAt(0)}, which YAML reads as ${type === 'tag' ? 'a tag' : 'an alias'}; put it in quotes`;
+      throw new DocumentError('syntax', clause, positionAt(offset));
+    }
+    // These three are the lexer's own marks, and stand for no text.
+    if (type !== 'scalar' && type !== 'doc-mode' && type !== 'flow-error-end') offset += token.length;
+    isScalarNext = type === 'scalar';
+  }
+}
+
+export function parseYaml(text: string, { maxDepth, allDocuments, refusesTags }: ParseOptions): Document {
   limitLength(text, MAX_LENGTH, 'YAML');
   if (text.length > MAX_TOKENS / 4) limitTokens(text);
   const positionAt = positionFinder(text);
   const source = text.replace(/\r(?!\n)/g, '\n');
+  if (refusesTags) refuseUnquotedPatterns(source, positionAt);
   try {
     const all = allDocuments ? parseAllDocuments(source, PARSER_OPTIONS) : [];
     if (all.length > MAX_DOCUMENTS)

@@ -24,6 +24,7 @@ export interface CheckRequest extends ReadOptions {
   suppressions?: Suppressions & { path: string };
   /** How many findings of one rule will be listed. */
   maxPerRule?: number;
+  isForUpload?: boolean;
 }
 
 export interface CheckedPackage extends ParsedPackage {

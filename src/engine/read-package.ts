@@ -25,6 +25,7 @@ export interface ReadOptions extends Pick<Visitor, 'threads' | 'signal' | 'onPro
 export interface ReadRequest extends ReadOptions {
   fileName: string;
   settings: Fields;
+  isForUpload?: boolean;
 }
 
 interface FinishedRead extends NestedRead {
@@ -116,6 +117,7 @@ export async function readPackage(
     limits: plan.limits(archive.envelope.container),
     nestedTotals: read.nestedTotals,
     settings: request.settings,
+    isForUpload: request.isForUpload ?? true,
     readAgain: again,
   };
   return { profile, pkg };

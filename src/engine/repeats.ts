@@ -1,7 +1,7 @@
 import { occurrencesOf } from '../report/report.js';
 import { UsageError } from '../system/errors.js';
 import { quote } from '../text/message.js';
-import { formatCount } from '../text/units.js';
+import { formatCount, plural } from '../text/units.js';
 import { groupBy, sumOf } from '../util/collections.js';
 import type { PendingFinding } from './findings.js';
 
@@ -31,12 +31,28 @@ function mergeSharedCauses(findings: readonly PendingFinding[]): PendingFinding[
   return findings.filter((pending) => !merged.has(pending));
 }
 
+/** `findings` are sorted, so the gravest one stands for the others. */
+function mergeAcrossRules(findings: readonly PendingFinding[]): PendingFinding[] {
+  const merged = new Set<PendingFinding>();
+  const withCause = findings.filter(({ fault }) => fault.cause);
+  for (const [first, ...others] of groupBy(withCause, ({ fault }) => fault.cause?.clause ?? '').values()) {
+    if (!first?.fault.cause || others.length === 0) continue;
+    const sentence = ` ${first.fault.cause.clause}, which explains ${plural(countIn(others), 'more finding')}.`;
+    first.finding.message += sentence;
+    first.finding.parts?.push(sentence);
+    first.finding.hint = first.fault.cause.fix;
+    if (others.some(({ finding }) => finding.new)) first.finding.new = true;
+    for (const other of others) merged.add(other);
+  }
+  return findings.filter((pending) => !merged.has(pending));
+}
+
 /** Makes one finding of each cause, and keeps the first findings of each rule. The last one kept counts the rest. */
 export function collapseRepeats(
   all: readonly PendingFinding[],
   maxPerRule: number = DEFAULT_MAX_PER_RULE,
 ): PendingFinding[] {
-  const findings = maxPerRule === Infinity ? all : mergeSharedCauses(all);
+  const findings = maxPerRule === Infinity ? all : mergeAcrossRules(mergeSharedCauses(all));
   const listed = new Set<PendingFinding>();
   for (const group of groupsOf(findings)) {
     const shown = group.slice(0, maxPerRule);

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { baselineKey } from '../config/baseline.js';
 import type { Ignore } from '../config/policy.js';
 import { type Fault, fullEntryName } from '../faults/fault.js';
 import { namesRule } from '../faults/rule-info.js';
@@ -26,11 +27,6 @@ export interface Suppressions {
 const MAX_RECORDED_PER_RULE = 100_000;
 
 const matcherFor = memoize(patternList);
-
-/** A finding that was recorded without its severity is covered at any. */
-export function baselineKey(fingerprint: string, severity: string | undefined): string {
-  return severity === undefined || severity === 'error' ? fingerprint : `${fingerprint} ${severity}`;
-}
 
 function namesArtifact({ artifact, subfolder = '.' }: ActiveIgnore, path: string): boolean {
   return !artifact || matcherFor(artifact)([posix.join(subfolder, path), posix.basename(path)]) !== undefined;

@@ -32,6 +32,8 @@ export interface FaultDetails extends Location {
   blocksRules?: boolean;
   /** The rule's other faults with this mark have the same cause, and are reported with the first as one finding. */
   sharesCause?: boolean;
+  /** A cause that faults of several rules can share. They are reported as one finding, which names it. */
+  cause?: { clause: string; fix: string };
 }
 
 /** A broken rule, before the policy has decided how much it matters. */

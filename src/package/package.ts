@@ -27,6 +27,8 @@ export interface Package extends OpenedArchive {
   allowedContainers: readonly ContainerName[];
   /** It may be a whole source tree, with the test data that belongs to one. */
   expectsSamples: boolean;
+  /** False when it was packed only to be checked. */
+  isForUpload: boolean;
   limits: Limits;
   /** What the archives inside it have unpacked to. */
   nestedTotals: Totals;

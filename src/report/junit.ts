@@ -1,7 +1,7 @@
 import { closesGate, type FailOn, verdictOf } from '../faults/taxonomy.js';
 import { sumOf } from '../util/collections.js';
 import { xmlText } from './markup.js';
-import { type ArtifactReport, type Finding, locationOf, type Report } from './report.js';
+import { type ArtifactReport, type Finding, fromRepositoryTop, gateOf, locationOf, type Report } from './report.js';
 import { joinLines } from './terminal.js';
 import { entryPlace, oneLine } from './wording.js';
 
@@ -22,7 +22,13 @@ function tag(name: string, attributes: Record<string, string | number>, close: s
     .join('')}${close}`;
 }
 
-function suiteOf(name: string, findings: readonly Finding[], failOn: FailOn, artifact?: ArtifactReport): Suite {
+function suiteOf(
+  report: Report,
+  name: string,
+  findings: readonly Finding[],
+  failOn: FailOn,
+  artifact?: ArtifactReport,
+): Suite {
   const fails = (finding: Finding): boolean => closesGate(verdictOf([finding]), failOn === 'never' ? 'error' : failOn);
   const seen = new Map<string, number>();
   const cases = findings.map((finding) => {
@@ -37,7 +43,7 @@ function suiteOf(name: string, findings: readonly Finding[], failOn: FailOn, art
     const attributes = {
       classname: name,
       name: occurrence > 1 ? `${title} (${occurrence})` : title,
-      file: locationOf({ finding, artifact }).path,
+      file: locationOf({ finding, artifact }, report).path,
       time: 0,
     };
     return `    ${tag('testcase', attributes)}${body}</testcase>`;
@@ -47,16 +53,24 @@ function suiteOf(name: string, findings: readonly Finding[], failOn: FailOn, art
       `    ${tag('testcase', { classname: name, name: `conforms to ${artifact?.profile}`, file: name, time: 0 }, '/>')}`,
     );
   const counts = { tests: cases.length, failures: findings.filter(fails).length };
-  return { ...counts, lines: [`  ${tag('testsuite', { name, ...counts, time: 0 })}`, ...cases, '  </testsuite>'] };
+  return {
+    ...counts,
+    lines: [`  ${tag('testsuite', { name, ...counts, errors: 0, time: 0 })}`, ...cases, '  </testsuite>'],
+  };
 }
 
-export function renderJunit(report: Report, { failOn = 'error' }: JunitOptions = {}): string {
-  const suites = report.artifacts.map((artifact) => suiteOf(artifact.path, artifact.findings, failOn, artifact));
-  if (report.findings.length > 0) suites.push(suiteOf('packgate configuration', report.findings, failOn));
+export function renderJunit(given: Report, options: JunitOptions = {}): string {
+  const report = fromRepositoryTop(given);
+  const failOn = gateOf(report, options.failOn);
+  const suites = report.artifacts.map((artifact) =>
+    suiteOf(report, artifact.path, artifact.findings, failOn, artifact),
+  );
+  if (report.findings.length > 0) suites.push(suiteOf(report, 'packgate configuration', report.findings, failOn));
   const totals = {
     name: 'packgate',
     tests: sumOf(suites, ({ tests }) => tests),
     failures: sumOf(suites, ({ failures }) => failures),
+    errors: 0,
   };
   return joinLines([
     '<?xml version="1.0" encoding="UTF-8"?>',

@@ -1,20 +1,40 @@
-import type { Severity, Verdict } from '../faults/taxonomy.js';
+import type { FailOn, Severity, Verdict } from '../faults/taxonomy.js';
+import { visible } from '../text/escape.js';
 import { formatCount, formatDelta, formatSize, plural } from '../text/units.js';
 import { sumOf } from '../util/collections.js';
 import { compareBytes, shorten } from '../util/strings.js';
-import { code, markUpMessage, plain, prose } from './markup.js';
+import type { LinkOptions } from './links.js';
+import { ruleUrl } from './links.js';
+import { code, fenced, markUpMessage, plain, prose } from './markup.js';
 import {
   type ArtifactReport,
   type Changes,
   countOf,
+  DEFAULT_CATEGORY,
   type Finding,
   occurrencesOf,
   type Report,
   type SourceLocation,
 } from './report.js';
-import { artifactTally, changeTally, closingCount, entryPlace, moreNote, runsOf, withLine } from './wording.js';
+import {
+  artifactTally,
+  changeTally,
+  closingCount,
+  codeFrame,
+  entryPlace,
+  moreNote,
+  outcomeOf,
+  runsOf,
+  withLine,
+} from './wording.js';
 
-export interface MarkdownOptions {
+export interface MarkdownOptions extends LinkOptions {
+  /** What fails the run, for the headline. Defaults to the config's, or else to errors. */
+  failOn?: FailOn;
+  /** Named in the headline. Defaults to the report's. */
+  category?: string;
+  /** The commit that was checked. */
+  commit?: string;
   /** The report shrinks until it has at most this many bytes. */
   maxBytes?: number;
   /** Show each artifact's SHA-256. Defaults to true. */
@@ -34,7 +54,7 @@ interface Room {
 }
 
 const VERDICT_MARK: Record<Verdict, string> = { pass: '✅', warn: '⚠️', fail: '❌' };
-const VERDICT_WORD: Record<Verdict, string> = { pass: 'passed', warn: 'passed with warnings', fail: 'failed' };
+
 const SEVERITY_MARK: Record<Severity, string> = { error: '❌', warning: '⚠️', note: 'ℹ️' };
 const WORST_FIRST: Verdict[] = ['fail', 'warn', 'pass'];
 const MAX_FILES = 100;
@@ -58,6 +78,29 @@ function changeCell({ changes, size }: ArtifactReport): string {
     : `${formatDelta(changes.size_delta)} (${percent > 0 ? '+' : ''}${formatCount(percent)}%)`;
 }
 
+function artifactName({ path, category }: ArtifactReport): string {
+  return code(shorten(path, 240)) + (category ? ` · ${plain(shorten(category, 100))}` : '');
+}
+
+/** `## ❌ packgate failed · os=linux` */
+export function headline(look: Verdict, words: string, category: string = DEFAULT_CATEGORY): string {
+  const own = category.replace(/^packgate(?:\/|$)/, '');
+  return `## ${VERDICT_MARK[look]} packgate ${words}${own === '' ? '' : ` · ${plain(shorten(own, 200))}`}`;
+}
+
+export function commitNote(commit: string | undefined): string {
+  return commit && /^[0-9a-f]{7,}$/.test(commit) ? ` Commit ${commit.slice(0, 7)}.` : '';
+}
+
+export function policyNotice(files: readonly string[]): string[] {
+  if (files.length === 0) return [];
+  const names = files.slice(0, 20).map(code).join(', ');
+  return [
+    `> ⚠️ **This pull request changes packgate's own policy:** ${names}. The verdict uses the changed version.`,
+    '',
+  ];
+}
+
 function overview(artifacts: readonly ArtifactReport[], room: Room, { digests = true }: MarkdownOptions): string[] {
   if (artifacts.length === 0) return [];
   const hasBase = artifacts.some(({ changes }) => changes);
@@ -67,7 +110,7 @@ function overview(artifacts: readonly ArtifactReport[], room: Room, { digests = 
     const verdict = `${VERDICT_MARK[artifact.verdict]}&nbsp;${artifact.verdict}`;
     return row([
       verdict,
-      code(shorten(artifact.path, 240)) + digest,
+      artifactName(artifact) + digest,
       plain(artifact.profile),
       unbroken(formatSize(artifact.size)),
       hasBase && unbroken(changeCell(artifact)),
@@ -84,8 +127,9 @@ function overview(artifacts: readonly ArtifactReport[], room: Room, { digests = 
   ];
 }
 
-function findingLine(finding: Finding, { linkToSource }: MarkdownOptions): string {
-  const { source } = finding;
+function findingLines(finding: Finding, options: MarkdownOptions): string[] {
+  const { linkToSource } = options;
+  const { source, severity, rule } = finding;
   const entry = entryPlace(finding);
   const sourceName = source && code(withLine(source.path, source.line));
   const url =
@@ -96,20 +140,26 @@ function findingLine(finding: Finding, { linkToSource }: MarkdownOptions): strin
     );
   const place = sourceName && url ? `[${sourceName}](${url})` : (sourceName ?? (entry && code(entry)));
   const more = moreNote(finding);
-  return `${place ? `${place} — ` : ''}${markUpMessage(finding)}${finding.new ? ' **(new)**' : ''}${more ? ` _(${more})_` : ''}`;
+  const notes = `${finding.new ? ' **(new)**' : ''}${more ? ` _(${more})_` : ''}`;
+  const facts = [`[${code(rule)}](${ruleUrl(rule, options)})`, plain(finding.class), ...(place ? [place] : [])];
+  const frame = codeFrame(finding).map(visible).join('\n');
+  return [
+    `- ${SEVERITY_MARK[severity]} ${markUpMessage(finding)}${notes}`,
+    `  <br>${facts.join(' · ')}`,
+    ...(frame === ''
+      ? []
+      : fenced(frame, 'text')
+          .split('\n')
+          .map((line) => `  ${line}`)),
+  ];
 }
 
 function findingBlocks(findings: readonly Finding[], options: MarkdownOptions): string[] {
-  return runsOf(findings).flatMap((run) => {
-    const [{ severity, rule, hint, class: errorClass }] = run;
-    const lines = [
-      `- ${SEVERITY_MARK[severity]} **${errorClass}** · ${code(rule)}`,
-      ...run.map((finding) => findingLine(finding, options)),
-      `💡 ${prose(hint)}`,
-    ];
-    // Each line starts with a tag, so that no message can start a block of its own.
-    return [lines.join('\n  <br>'), ''];
-  });
+  return runsOf(findings).flatMap((run) => [
+    ...run.flatMap((finding) => findingLines(finding, options)),
+    `  ${run.at(-1)?.snippet ? '' : '<br>'}💡 ${prose(run[0].hint)}`,
+    '',
+  ]);
 }
 
 function changeBlock(changes: Changes, room: Room): string[] {
@@ -173,17 +223,13 @@ function layout(report: Report, room: Room, sections: number, options: MarkdownO
     ...(report.config === undefined ? [] : [`Config: ${code(shorten(report.config, 240))}`]),
     ...(detailsUrl ? [`[Full report](${detailsUrl})`] : []),
   ];
+  const { look, words } = outcomeOf(report, options.failOn);
   const lines = [
-    `## ${VERDICT_MARK[report.verdict]} packgate ${VERDICT_WORD[report.verdict]}`,
+    headline(look, words, options.category ?? report.category),
     '',
-    `${count}.${newCount > 0 ? ` **${formatCount(newCount)} ${newCount === 1 ? 'is' : 'are'} new.**` : ''}`,
+    `${count}.${newCount > 0 ? ` **${formatCount(newCount)} ${newCount === 1 ? 'is' : 'are'} new.**` : ''}${commitNote(options.commit)}`,
     '',
-    ...(changedPolicyFiles.length > 0
-      ? [
-          `> ⚠️ **This pull request changes packgate's own policy:** ${changedPolicyFiles.slice(0, 20).map(code).join(', ')}. The verdict uses the changed version.`,
-          '',
-        ]
-      : []),
+    ...policyNotice(changedPolicyFiles),
     ...overview(artifacts, room, options),
     ...(removed.length > 0
       ? [
@@ -193,14 +239,14 @@ function layout(report: Report, room: Room, sections: number, options: MarkdownO
       : []),
     ...artifacts
       .slice(0, sections)
-      .flatMap(({ path, findings, changes }) => section(code(shorten(path, 240)), findings, changes, room, options)),
+      .flatMap((artifact) => section(artifactName(artifact), artifact.findings, artifact.changes, room, options)),
     ...(hidden > 0
       ? [
           `The findings of ${plural(hidden, 'more artifact')} do not fit here; the log and the JSON report have them all.`,
           '',
         ]
       : []),
-    ...section('Configuration', report.findings, undefined, room, options),
+    ...section('This run', report.findings, undefined, room, options),
     ...(footer.length > 0 ? [`<sub>${footer.join(' · ')}</sub>`, ''] : []),
   ];
   return lines.join('\n');

@@ -1,10 +1,19 @@
-import type { ErrorClass, Severity, Verdict } from '../faults/taxonomy.js';
+import { posix } from 'node:path';
+import type { ErrorClass, FailOn, Severity, Verdict } from '../faults/taxonomy.js';
+import { verdictOf } from '../faults/taxonomy.js';
 import type { MessagePart } from '../text/message.js';
 import { sumOf } from '../util/collections.js';
 
 export interface SourceLocation {
   path: string;
   line?: number;
+}
+
+/** A line of an entry, or the part of it around a finding. */
+export interface Snippet {
+  text: string;
+  /** Of the finding, within `text`. */
+  column?: number;
 }
 
 export interface Finding {
@@ -22,6 +31,7 @@ export interface Finding {
   line?: number;
   column?: number;
   field?: string;
+  snippet?: Snippet;
   /** The file in the repository behind the finding. */
   source?: SourceLocation;
   /** Stays the same when the version in the file's name or root folder changes. */
@@ -63,6 +73,8 @@ export interface Changes {
 
 export interface ArtifactReport {
   path: string;
+  /** In a report that joins several: the category of the one that it came from. */
+  category?: string;
   profile: string;
   size: number;
   /** Empty when the file could not be opened. */
@@ -93,6 +105,12 @@ export interface Report {
   counts: Counts;
   /** The config that applied. */
   config?: string;
+  /** The config's `fail-on`. */
+  fail_on?: FailOn;
+  /** Tells this report from those of other steps and matrix legs. */
+  category?: string;
+  /** Where paths do not count from the repository's top: the folder to take off them, or to put before them. */
+  in_repository?: { strip?: string; prepend?: string };
   artifacts: ArtifactReport[];
   /** Findings about the run and its config, not about one artifact. */
   findings: Finding[];
@@ -114,9 +132,41 @@ export function findingsOf(report: Pick<Report, 'artifacts' | 'findings'>): Plac
   ];
 }
 
-/** Where a tool that marks files should put the finding. */
-export function locationOf({ finding, artifact }: PlacedFinding): SourceLocation {
-  return finding.source ?? { path: artifact?.path ?? '.' };
+/** Where a tool that marks files should put the finding. Such tools refuse a folder, and a path outside the repository. */
+export function locationOf({ finding, artifact }: PlacedFinding, report: Report): SourceLocation {
+  const { path, line } = finding.source ?? { path: artifact?.path ?? report.config ?? report.artifacts[0]?.path };
+  return { path: path?.replace(/^(?:\.\.\/)+|^(?:[A-Za-z]:)?\//, '') ?? 'packgate.yml', line };
+}
+
+/** The report with its paths counted from the repository's top, as code hosts want them. */
+export function fromRepositoryTop({ in_repository: shift, ...report }: Report): Report {
+  if (!shift) return report;
+  const { strip, prepend = '.' } = shift;
+  const move = (path: string): string =>
+    strip !== undefined && path.startsWith(`${strip}/`) ? path.slice(strip.length + 1) : posix.join(prepend, path);
+  return {
+    ...report,
+    ...(report.config !== undefined && { config: move(report.config) }),
+    artifacts: report.artifacts.map((artifact) => withPathsMoved(artifact, move)),
+    findings: report.findings.map((finding) => withSourceMoved(finding, move)),
+  };
+}
+
+export function tallyOf(artifacts: ArtifactReport[], findings: Finding[]): Pick<Report, 'verdict' | 'counts'> {
+  const all = findingsOf({ artifacts, findings }).map(({ finding }) => finding);
+  const counts = {
+    errors: countOf(all, 'error'),
+    warnings: countOf(all, 'warning'),
+    notes: countOf(all, 'note'),
+    ignored: sumOf(artifacts, ({ ignored }) => ignored),
+    baselined: sumOf(artifacts, ({ baselined }) => baselined),
+  };
+  return { verdict: verdictOf(all), counts };
+}
+
+/** The severity that fails the run: that of a flag or an input, or else the config's. */
+export function gateOf(report: Report, failOn: FailOn | undefined): FailOn {
+  return failOn ?? report.fail_on ?? 'error';
 }
 
 /** The files whose size changed most, in either direction. */
@@ -146,3 +196,5 @@ export function withPathsMoved(artifact: ArtifactReport, move: (path: string) =>
     findings: artifact.findings.map((finding) => withSourceMoved(finding, move)),
   };
 }
+
+export const DEFAULT_CATEGORY = 'packgate';

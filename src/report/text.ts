@@ -1,14 +1,32 @@
-import type { Severity, Verdict } from '../faults/taxonomy.js';
+import type { FailOn, Severity, Verdict } from '../faults/taxonomy.js';
+import { closesGate, verdictOf } from '../faults/taxonomy.js';
 import { formatDelta, formatSize, plural } from '../text/units.js';
-import { type ArtifactReport, type Changes, type Finding, largestCauses, type Report } from './report.js';
+import type { LinkOptions } from './links.js';
+import { ruleUrl } from './links.js';
+import {
+  type ArtifactReport,
+  type Changes,
+  type Finding,
+  findingsOf,
+  gateOf,
+  largestCauses,
+  type Report,
+} from './report.js';
 import { joinLines, type Paint, painter, type Style, type TerminalOptions, wrap } from './terminal.js';
-import { changeTally, closingCount, entryPlace, moreNote, runsOf, withLine } from './wording.js';
+import { changeTally, closingCount, codeFrame, entryPlace, moreNote, outcomeOf, runsOf, withLine } from './wording.js';
 
 const SEVERITY_STYLE: Record<Severity, Style> = { error: 'red', warning: 'yellow', note: 'blue' };
-const VERDICT_LOOK: Record<Verdict, [mark: string, word: string, Style]> = {
-  pass: ['✔', 'Passed', 'green'],
-  warn: ['▲', 'Passed with warnings', 'yellow'],
-  fail: ['✖', 'Failed', 'red'],
+export interface TextOptions extends TerminalOptions, LinkOptions {
+  /** What fails the run, for the last line. Defaults to the config's, or else to errors. */
+  failOn?: FailOn;
+  /** Show only the findings that fail the run, and nothing when there are none. */
+  quiet?: boolean;
+}
+
+const VERDICT_LOOK: Record<Verdict, [mark: string, Style]> = {
+  pass: ['✔', 'green'],
+  warn: ['▲', 'yellow'],
+  fail: ['✖', 'red'],
 };
 const INDENT = '    ';
 const MAX_WIDTH = 120;
@@ -25,28 +43,30 @@ function placeLine(finding: Finding, paint: Paint): string | undefined {
   return parts.length > 0 ? INDENT + parts.join(' ') : undefined;
 }
 
-export function findingLines(findings: readonly Finding[], options: TerminalOptions): string[] {
+export function findingLines(findings: readonly Finding[], options: TextOptions): string[] {
   const paint = painter(options);
   const width = options.width && Math.min(options.width, MAX_WIDTH) - INDENT.length - 2;
-  const prose = (text: string, indent: string, ...styles: Style[]): string[] =>
-    wrap(text, width).map((line) => indent + paint(line, ...styles));
-  return runsOf(findings).flatMap((run) => {
-    const [{ severity, rule, hint, class: errorClass }] = run;
-    const details = run.flatMap((finding) => {
-      const place = placeLine(finding, paint);
-      const more = moreNote(finding);
-      return [
-        ...(place ? [place] : []),
-        ...prose(finding.message, place ? `${INDENT}  ` : INDENT),
-        ...(more ? prose(`… ${more}`, INDENT, 'dim') : []),
-      ];
-    });
+  const aside = (text: string): string[] => wrap(text, width).map((line) => INDENT + paint(line, 'dim'));
+
+  const linesOf = (finding: Finding): string[] => {
+    const { severity, message, rule } = finding;
+    const [first = '', ...rest] = wrap(message, width && width - severity.length);
+    const place = placeLine(finding, paint);
+    const more = moreNote(finding);
     return [
-      `  ${paint(severity, 'bold', SEVERITY_STYLE[severity])} ${paint(errorClass, 'bold')} ${paint(`[${rule}]`, 'dim')}`,
-      ...details,
-      ...prose(`fix: ${hint}`, INDENT, 'dim'),
+      `  ${paint(severity, 'bold', SEVERITY_STYLE[severity])} ${paint(first, 'bold')}`,
+      ...rest.map((line) => INDENT + paint(line, 'bold')),
+      `${INDENT}${paint(`[${rule}]`)} ${paint(finding.class, 'dim')}`,
+      ...(place ? [place] : []),
+      ...codeFrame(finding).map((line) => `${INDENT}  ${paint(line)}`),
+      ...(more ? aside(`… ${more}`) : []),
     ];
-  });
+  };
+  return runsOf(findings).flatMap((run) => [
+    ...run.flatMap(linesOf),
+    ...aside(`fix: ${run[0].hint}`),
+    ...aside(ruleUrl(run[0].rule, options)),
+  ]);
 }
 
 function changeLines(changes: Changes, paint: Paint): string[] {
@@ -60,10 +80,11 @@ function changeLines(changes: Changes, paint: Paint): string[] {
   ];
 }
 
-function artifactLines(artifact: ArtifactReport, options: TerminalOptions): string[] {
+function artifactLines(artifact: ArtifactReport, options: TextOptions): string[] {
   const paint = painter(options);
-  const [mark, , style] = VERDICT_LOOK[artifact.verdict];
+  const [mark, style] = VERDICT_LOOK[artifact.verdict];
   const facts = [
+    artifact.category,
     artifact.profile,
     formatSize(artifact.size),
     artifact.entries > 0 && plural(artifact.entries, 'entry', 'entries'),
@@ -78,21 +99,42 @@ function artifactLines(artifact: ArtifactReport, options: TerminalOptions): stri
   ];
 }
 
-export function renderText(report: Report, options: TerminalOptions = {}): string {
+/** The report without what does not fail the run. Its counts stay those of the whole. */
+function onlyFailures(report: Report, failOn: FailOn): Report {
+  const failing = (findings: Finding[]): Finding[] =>
+    findings.filter((finding) => closesGate(verdictOf([finding]), failOn === 'never' ? 'error' : failOn));
+  const artifacts = report.artifacts.map((artifact) => ({
+    ...artifact,
+    changes: undefined,
+    findings: failing(artifact.findings),
+  }));
+  return {
+    ...report,
+    artifacts: artifacts.filter(({ findings }) => findings.length > 0),
+    findings: failing(report.findings),
+    removed_artifacts: undefined,
+  };
+}
+
+export function renderText(whole: Report, options: TextOptions = {}): string {
+  const report = options.quiet ? onlyFailures(whole, gateOf(whole, options.failOn)) : whole;
+  if (options.quiet && findingsOf(report).length === 0) return '';
+
   const paint = painter(options);
   const blocks = report.artifacts.map((artifact) => artifactLines(artifact, options));
   for (const path of report.removed_artifacts ?? []) blocks.push([paint(`− ${path}  is in the base only`, 'dim')]);
-  if (report.findings.length > 0)
-    blocks.push([paint('Configuration', 'bold'), ...findingLines(report.findings, options)]);
+  if (report.findings.length > 0) blocks.push([paint('This run', 'bold'), ...findingLines(report.findings, options)]);
   // Clean artifacts form a list; one with findings stands apart.
   const lines = blocks.flatMap((block, index) =>
     index > 0 && (block.length > 1 || (blocks[index - 1]?.length ?? 0) > 1) ? ['', ...block] : block,
   );
-  const [, word, style] = VERDICT_LOOK[report.verdict];
+  const { look, words } = outcomeOf(whole, options.failOn);
+  const word = words.charAt(0).toUpperCase() + words.slice(1);
+  const [, style] = VERDICT_LOOK[look];
   return joinLines([
     ...lines,
     ...(lines.length > 0 ? [''] : []),
     ...(report.config === undefined ? [] : [paint(`Config: ${report.config}`, 'dim')]),
-    `${paint(word, 'bold', style)}: ${closingCount(report)}`,
+    `${paint(word, 'bold', style)}: ${closingCount(whole)}`,
   ]);
 }

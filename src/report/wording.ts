@@ -1,6 +1,17 @@
+import type { FailOn, Verdict } from '../faults/taxonomy.js';
+import { closesGate } from '../faults/taxonomy.js';
+import { visible } from '../text/escape.js';
 import { formatCount, plural } from '../text/units.js';
 import { shorten } from '../util/strings.js';
-import { type ArtifactReport, type Changes, countOf, type Finding, type PlacedFinding, type Report } from './report.js';
+import {
+  type ArtifactReport,
+  type Changes,
+  countOf,
+  type Finding,
+  gateOf,
+  type PlacedFinding,
+  type Report,
+} from './report.js';
 
 // Phrases that several formats share. They hold untrusted text: each format escapes them in its own way.
 
@@ -73,4 +84,21 @@ export function runsOf(findings: readonly Finding[]): [Finding, ...Finding[]][] 
     else runs.push([finding]);
   }
   return runs;
+}
+
+/** The outcome as the gate sees it, so that the words agree with the exit code. */
+export function outcomeOf(report: Report, failOn: FailOn | undefined): { look: Verdict; words: string } {
+  const { verdict } = report;
+  if (closesGate(verdict, gateOf(report, failOn)))
+    return { look: 'fail', words: verdict === 'fail' ? 'failed' : 'failed on warnings' };
+  if (verdict === 'fail') return { look: 'warn', words: 'found errors, but fail-on is never' };
+  return { look: verdict, words: verdict === 'warn' ? 'passed with warnings' : 'passed' };
+}
+
+/** `7 | "main": "a.js"`, and below it a mark at the column. */
+export function codeFrame({ snippet, line }: Finding): string[] {
+  if (!snippet) return [];
+  const gutter = ' '.repeat(String(line).length);
+  const before = visible(snippet.text.slice(0, (snippet.column ?? 1) - 1));
+  return [`${line} | ${snippet.text}`, ...(before === '' ? [] : [`${gutter} | ${' '.repeat(before.length)}^`])];
 }

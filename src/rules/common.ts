@@ -6,6 +6,7 @@ export * from './caps/entries.js';
 export * from './caps/growth.js';
 export * from './caps/sizes.js';
 export { capsManifestBytes, capsReadStopped } from './caps/unread.js';
+export { checkNothingBuilt, checkTrackedArchives, checkUnsupportedPackage } from './check/search.js';
 export { checkIncomplete, checkInternalError, checkUnsearchedFolder } from './check/unchecked.js';
 export { configExpiredIgnore, configUnmatchedPaths, configUnusedIgnore } from './config/idle-settings.js';
 export { configHiddenProfile, configNoBase, configUnreadFile } from './config/unapplied.js';
@@ -21,3 +22,5 @@ export {
 } from './manifest/parsing.js';
 export * from './release/expected-version.js';
 export * from './release/siblings.js';
+
+export { releaseNoSuchPackage } from './release/tagged-package.js';

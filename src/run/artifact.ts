@@ -8,7 +8,9 @@ import type { Subject } from '../engine/findings.js';
 import type { ProfileLevels } from '../engine/levels.js';
 import type { ReadOptions } from '../engine/read-package.js';
 import { collapseRepeats } from '../engine/repeats.js';
+import { addSnippets } from '../engine/snippets.js';
 import type { Fault } from '../faults/fault.js';
+import type { Levels } from '../faults/levels.js';
 import { verdictOf } from '../faults/taxonomy.js';
 import { profileByName } from '../formats/index.js';
 import { type DeclaredIdentity, releaseKeyOf } from '../package/description.js';
@@ -27,7 +29,7 @@ import type { Target } from './targets.js';
 
 /** An artifact's report, with what the end of the run needs. Plain data: a shard's report stores it under these names. */
 export interface ArtifactResult extends RunArtifact {
-  subject: Subject & ProfileLevels;
+  subject: Subject & ProfileLevels & { rules?: Levels };
   usedIgnores: number[];
   /** While a baseline is being written: what goes into it. */
   recorded?: BaselineItem[];
@@ -66,7 +68,8 @@ export async function checkSource(
   const checked = await checkPackage(source, {
     ...options,
     facts: [...(options.facts ?? []), ...(target.baseFile ? [SHA256] : [])],
-    policy: job.policy,
+    policy: { ...job.policy, rules: target.rules },
+    isForUpload: !target.isPacked,
     fileName,
     profile: target.profile,
     caps,
@@ -75,7 +78,7 @@ export async function checkSource(
   });
   const { pkg, profile, description, log } = checked;
   const { identity } = description;
-  const subject = subjectOf(path, checked);
+  const subject = { ...subjectOf(path, checked), rules: target.rules };
   const comparison = job.hasBase ? await compareWithBase(checked, target, subject, job.policy) : undefined;
   const base = comparison?.pkg && { pkg: comparison.pkg, changes: comparison.changes };
   await checkRelease(checked, { identity, expectedVersion: job.expectVersion, base });
@@ -85,6 +88,7 @@ export async function checkSource(
   const listed = collapseRepeats(kept, job.maxPerRule);
   if (job.repository && listed.some(({ fault }) => fault.entry !== undefined))
     await (await import('./sources/locate.js')).locateSources(listed, checked, job);
+  addSnippets(listed, pkg);
   const findings = listed.map(({ finding }) => finding);
   const report: ArtifactReport = {
     path,

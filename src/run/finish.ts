@@ -1,24 +1,29 @@
 import { posix } from 'node:path';
+import type { Policy } from '../config/policy.js';
 import { FindingLog } from '../engine/finding-log.js';
 import { byImportance, THE_RUN } from '../engine/findings.js';
 import type { PolicyLevels } from '../engine/levels.js';
 import { type Suppressions, Suppressor } from '../engine/suppress.js';
 import { type Fault, faultOf } from '../faults/fault.js';
+import { mergeLevels } from '../faults/levels.js';
 import { verdictOf } from '../faults/taxonomy.js';
 import { BUILT_IN } from '../formats/index.js';
-import { countOf, type Finding, findingsOf, type Report, withPathsMoved, withSourceMoved } from '../report/report.js';
+import { type Finding, type Report, tallyOf, withPathsMoved, withSourceMoved } from '../report/report.js';
 import { internalError } from '../rules/check/unchecked.js';
 import { reportIdleIgnore } from '../rules/config/idle-settings.js';
 import { COMMON_RULES } from '../rules/index.js';
+import { reportMissingPackage } from '../rules/release/tagged-package.js';
 import type { Rule, RunArtifact } from '../rules/rule.js';
-import { sumOf } from '../util/collections.js';
 import type { ArtifactResult } from './artifact.js';
 import { baselineItems } from './baseline.js';
 import type { Job } from './job.js';
 
 /** What the end of a run needs besides the artifacts. A shard's report carries it, so that `merge` needs no checkout. */
 export interface RunContext {
-  policy: PolicyLevels & { file?: string };
+  policy: PolicyLevels & Pick<Policy, 'file' | 'failOn'>;
+  expectVersion?: string;
+  /** What the report says about itself. */
+  labels?: Pick<Report, 'category' | 'in_repository'>;
   suppressions: Suppressions;
   /** About the run and its config, not about one artifact. */
   faults: Fault[];
@@ -29,9 +34,10 @@ export interface RunContext {
   isPartial?: boolean;
 }
 
-export function contextOf({ policy, suppressions }: Job, faults: readonly Fault[] = []): RunContext {
-  const { rules, uploadRules, file } = policy;
-  return { policy: { rules, uploadRules, file }, suppressions, faults: [...policy.faults, ...faults] };
+export function contextOf({ policy, suppressions, overrides }: Job, faults: readonly Fault[] = []): RunContext {
+  const { uploadRules, file, failOn } = policy;
+  const rules = mergeLevels(policy.rules, overrides.rules);
+  return { policy: { rules, uploadRules, file, failOn }, suppressions, faults: [...policy.faults, ...faults] };
 }
 
 /** The rules across artifacts: the common ones, and those of each ecosystem in the run. */
@@ -48,7 +54,11 @@ function withFaults(
   { policy, suppressions }: RunContext,
 ): ArtifactResult {
   const { report, subject } = result;
-  const log = new FindingLog(policy, subject, new Suppressor(suppressions, { path: report.path, root: '' }));
+  const log = new FindingLog(
+    { ...policy, rules: subject.rules ?? policy.rules },
+    subject,
+    new Suppressor(suppressions, { path: report.path, root: '' }),
+  );
   for (const fault of faults) log.add(fault);
   const { kept, ignored, baselined, usedIgnores } = log.finish(subject);
   const findings = [...report.findings, ...kept.map(({ finding }) => finding)].sort(byImportance);
@@ -84,15 +94,22 @@ export async function checkAcrossArtifacts(
 
 function findingsOfRun(
   results: readonly ArtifactResult[],
-  { policy, suppressions, faults, isPartial }: RunContext,
+  { policy, suppressions, faults, isPartial, expectVersion }: RunContext,
 ): Finding[] {
   const log = new FindingLog(policy, {}, new Suppressor(suppressions));
   for (const fault of faults) log.add(fault);
+  if (expectVersion !== undefined)
+    reportMissingPackage(
+      expectVersion,
+      results.map(({ report }) => report),
+      log,
+    );
   const own = log.finish(THE_RUN);
 
   const used = new Set([own, ...results].flatMap(({ usedIgnores }) => usedIgnores));
   const ignoreLog = new FindingLog(policy);
   for (const [position, ignore] of isPartial ? [] : suppressions.ignore.entries()) {
+    if (ignore.isInherited) continue;
     const details = {
       file: policy.file,
       line: ignore.line,
@@ -106,23 +123,16 @@ function findingsOfRun(
 export function assembleReport(
   results: readonly ArtifactResult[],
   ownFindings: Finding[],
-  { pathPrefix = '.', removedArtifacts, policy }: Partial<RunContext>,
+  { pathPrefix = '.', removedArtifacts, policy, labels }: Partial<RunContext>,
 ): Report {
   const addPrefix = (path: string): string => (pathPrefix === '.' ? path : posix.join(pathPrefix, path));
   const artifacts = results.map(({ report }) => withPathsMoved(report, addPrefix));
   const findings = ownFindings.map((finding) => withSourceMoved(finding, addPrefix));
-  const all = findingsOf({ artifacts, findings }).map(({ finding }) => finding);
-  const counts = {
-    errors: countOf(all, 'error'),
-    warnings: countOf(all, 'warning'),
-    notes: countOf(all, 'note'),
-    ignored: sumOf(artifacts, ({ ignored }) => ignored),
-    baselined: sumOf(artifacts, ({ baselined }) => baselined),
-  };
   return {
     schema_version: 1,
-    verdict: verdictOf(all),
-    counts,
+    ...tallyOf(artifacts, findings),
+    ...labels,
+    ...(policy?.failOn && { fail_on: policy.failOn }),
     ...(policy?.file !== undefined && { config: addPrefix(policy.file) }),
     artifacts,
     findings,

@@ -1,11 +1,17 @@
+import { resolve } from 'node:path';
+import { readBaseline } from '../config/baseline.js';
 import { type ConfigOptions, loadLockedPolicy } from '../config/load.js';
 import type { Policy } from '../config/policy.js';
+import { configFolder } from '../config/policy.js';
 import { profileIds, requireProfileId } from '../config/profiles.js';
+import { requireLevels } from '../config/rule-names.js';
 import { parseMaxPerRule } from '../engine/repeats.js';
 import type { ActiveIgnore, Suppressions } from '../engine/suppress.js';
+import type { Levels } from '../faults/levels.js';
 import { type CapSettings, type Caps, parseCaps } from '../package/caps.js';
 import { UsageError } from '../system/errors.js';
-import { readBaseline } from './baseline.js';
+import { displayPath } from '../system/paths.js';
+
 import { requireFolder } from './discover/find.js';
 
 /** The options of every operation that applies a profile. */
@@ -17,6 +23,8 @@ export interface PolicyOptions extends ConfigOptions {
 }
 
 export interface JobOptions extends PolicyOptions {
+  /** From a rule's id, or `area/*`, to `error`, `warning`, `note` or `off`. These win over the config. */
+  rules?: Readonly<Record<string, string>>;
   /** A folder of earlier artifacts to compare with. */
   base?: string;
   /** A file of known findings to set aside. */
@@ -33,7 +41,7 @@ export interface Job {
   cwd: string;
   policy: Policy;
   /** What flags, inputs or library options set. They win over the config. */
-  overrides: { profile?: string; caps: Caps };
+  overrides: { profile?: string; caps: Caps; rules: Levels };
   suppressions: Suppressions;
   expectVersion?: string;
   hasBase: boolean;
@@ -47,8 +55,14 @@ function activeIgnores({ ignore, subfolder }: Policy): ActiveIgnore[] {
   return ignore.map((item) => ({ ...item, subfolder, isExpired: item.until !== undefined && item.until < today }));
 }
 
-async function baselineOf(cwd: string, { baseline, writeBaseline }: JobOptions): Promise<Suppressions['baseline']> {
-  if (writeBaseline !== undefined) return 'all';
+/** The baseline that applies, from the working folder. */
+export function baselinePath(cwd: string, policy: Policy, named: string | undefined): string | undefined {
+  return named ?? (policy.baseline && displayPath(cwd, resolve(configFolder(cwd, policy), policy.baseline.path)));
+}
+
+async function baselineOf(cwd: string, policy: Policy, options: JobOptions): Promise<Suppressions['baseline']> {
+  if (options.writeBaseline !== undefined) return 'all';
+  const baseline = baselinePath(cwd, policy, options.baseline);
   return baseline === undefined ? new Set() : readBaseline(cwd, baseline);
 }
 
@@ -62,8 +76,8 @@ export async function createJob(options: JobOptions): Promise<Job> {
   return {
     cwd,
     policy,
-    overrides: { profile, caps: parseCaps(caps) },
-    suppressions: { ignore: activeIgnores(policy), baseline: await baselineOf(cwd, options) },
+    overrides: { profile, caps: parseCaps(caps), rules: await requireLevels(options.rules ?? {}) },
+    suppressions: { ignore: activeIgnores(policy), baseline: await baselineOf(cwd, policy, options) },
     expectVersion: expectVersion?.trim().replace(/^refs\/tags\//, ''),
     hasBase: options.base !== undefined,
     maxPerRule: parseMaxPerRule(options.maxPerRule),

@@ -10,6 +10,7 @@ import type { ArtifactResult } from './artifact.js';
 import { protectFromOverwriting } from './destinations.js';
 import { findFiles } from './discover/find.js';
 import { checkAcrossArtifacts, finishRun } from './finish.js';
+import { joinReports } from './join.js';
 import validateReport from './report.schema.json?validator';
 import type { ShardState } from './shard.js';
 
@@ -42,9 +43,9 @@ function withoutPrefix(report: ArtifactReport, prefix: string = '.'): ArtifactRe
 async function mergeValid(reports: readonly Report[]): Promise<Report> {
   const [first] = reports;
   if (!first) throw new NothingFoundError('no report to merge');
-  if (reports.length === 1 && !first.shard) return first;
+  if (reports.every(({ shard }) => !shard)) return joinReports(reports);
   if (reports.some(({ shard }) => !shard))
-    throw new UsageError('only the reports of shards can be merged; run `check` with --shard I/N');
+    throw new UsageError('the reports of shards cannot be joined with whole ones; merge the shards first');
   const shards = reports as ShardReport[];
   const state = (first as ShardReport).shard;
   requireEveryShard(shards, state);
@@ -65,7 +66,7 @@ async function mergeValid(reports: readonly Report[]): Promise<Report> {
   return finishRun(await checkAcrossArtifacts(separate, context), context);
 }
 
-/** Joins the reports of all shards into the report that a single run would have made. */
+/** Joins the reports of all shards into the report that a single run would have made, or whole reports into one. */
 export async function merge(reports: readonly Report[]): Promise<Report> {
   const [violation] = reports.flatMap((report) => violationsOf(validateReport, report));
   if (violation) throw new UsageError(`not a packgate JSON report: ${violation.message}`);

@@ -92,6 +92,7 @@ export function shardReport(
       path: target.path,
       profile: target.profile,
       caps: target.caps,
+      rules: target.rules,
       build: buildDigestOf(target),
     })),
   );

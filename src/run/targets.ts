@@ -1,18 +1,23 @@
 import { statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type { ArtifactGroup, Policy } from '../config/policy.js';
 import { configFolder } from '../config/policy.js';
-import type { FaultSink } from '../faults/fault.js';
+import type { FaultLog } from '../faults/fault-log.js';
+import type { Levels } from '../faults/levels.js';
+import { mergeLevels } from '../faults/levels.js';
 import type { Caps } from '../package/caps.js';
+import { reportUnsupported } from '../rules/check/search.js';
 import { checkUnsearchedFolder } from '../rules/check/unchecked.js';
 import { reportUnmatchedPattern } from '../rules/config/idle-settings.js';
 import { NothingFoundError, UsageError } from '../system/errors.js';
 import { displayPath } from '../system/paths.js';
 import { quoteSome } from '../text/message.js';
 import { compareBytes } from '../util/strings.js';
+import { keepBuilt } from './discover/built.js';
 import { exclude, type Found, findFiles } from './discover/find.js';
 import { coverage } from './discover/glob.js';
 import type { Job } from './job.js';
+import type { TemporaryArtifact } from './temporary.js';
 
 /** One artifact to check, with the settings that apply to it. */
 export interface Target {
@@ -24,6 +29,10 @@ export interface Target {
   size: number;
   profile?: string;
   caps: Caps;
+  /** The levels of the config, its groups and the flags, as they apply to this artifact. */
+  rules: Levels;
+  /** It was packed only to be checked. */
+  isPacked?: boolean;
   /** The file in the base folder that it is paired with. */
   baseFile?: string;
 }
@@ -46,17 +55,21 @@ function groupTest(cwd: string, { paths }: ArtifactGroup): (file: string) => boo
   return (file) => tests.findLast(({ covers }) => covers(file))?.includes ?? false;
 }
 
-export function toTargets(files: readonly string[], { cwd, policy, overrides }: Job): Target[] {
+export function toTargets(files: readonly (string | TemporaryArtifact)[], { cwd, policy, overrides }: Job): Target[] {
   const tests = policy.artifacts.map((group) => groupTest(configFolder(cwd, policy), group));
-  const targets = files.map((file): Target => {
-    const groups = policy.artifacts.filter((_, index) => tests[index]?.(file));
+  const targets = files.map((given): Target => {
+    const { file, standsAt, isPacked }: TemporaryArtifact =
+      typeof given === 'string' ? { file: given, standsAt: given } : given;
+    const groups = policy.artifacts.filter((_, index) => tests[index]?.(standsAt));
     return {
       file,
-      path: displayPath(cwd, file),
-      fileName: basename(file),
+      path: displayPath(cwd, standsAt),
+      fileName: basename(standsAt),
       size: sizeOf(file),
       profile: overrides.profile ?? groups.findLast(({ profile }) => profile)?.profile,
       caps: Object.assign({}, policy.caps, ...groups.map(({ caps }) => caps), overrides.caps),
+      rules: mergeLevels(policy.rules, ...groups.map(({ rules }) => rules), overrides.rules),
+      isPacked,
     };
   });
   return targets.sort((a, b) => compareBytes(a.path, b.path));
@@ -91,9 +104,20 @@ function search(cwd: string, paths: readonly string[], policy: Policy): [Found, 
 }
 
 /** The files that the arguments name, or else the config, or else a search of the working folder. */
-export function findArtifacts(cwd: string, paths: readonly string[], policy: Policy, log: FaultSink): string[] {
+export async function findArtifacts(
+  cwd: string,
+  paths: readonly string[],
+  policy: Policy,
+  log: FaultLog,
+): Promise<string[]> {
   const searches = search(cwd, paths, policy);
   const isConfigured = searches.some(([, group]) => group);
+  const isSearch = !isConfigured && paths.every((pattern) => pattern.startsWith('!') || resolve(cwd, pattern) === cwd);
+  for (const [found] of isSearch ? searches : []) keepBuilt(cwd, found, log);
+  const unsupported = new Set(
+    searches.flatMap(([found]) => [...found.unsupported].map((file) => displayPath(cwd, file))),
+  );
+  reportUnsupported([...unsupported].sort(compareBytes), log);
   const unsearched = [...new Map(searches.flatMap(([found]) => [...found.unsearched]))].map(
     ([folder, cause]) => `${displayPath(cwd, folder)} cannot be searched: ${cause}.`,
   );
@@ -109,13 +133,16 @@ export function findArtifacts(cwd: string, paths: readonly string[], policy: Pol
     const place = patterns.length > 0 ? `for ${quoteSome(patterns, 5)}` : 'in the working folder';
     // Not a NothingFoundError, which the Action can be told to let pass.
     if (unsearched.length > 0) throw new UsageError(`no archive found ${place}`, unsearched);
-    throw new NothingFoundError(`no archive found ${place}`, ['Run the build first, or name the files to check.']);
+    throw new NothingFoundError(`no archive found ${place}`, [
+      ...log.faults.map(({ message }) => String(message)),
+      ...(await import('./projects/advice.js')).adviceFor(cwd),
+    ]);
   }
   for (const [{ unmatched }, group] of searches) {
     const where = group ? { file: policy.file, line: group.line } : {};
     for (const pattern of unmatched) reportUnmatchedPattern(pattern, where, log);
   }
-  const severity = isConfigured || namesFiles(paths) ? undefined : 'warning';
+  const severity = isSearch ? 'warning' : undefined;
   for (const message of unsearched) log.report(checkUnsearchedFolder, message, { subject: message, severity });
   return [...files];
 }

@@ -59,3 +59,6 @@ export function causeOf(problem: unknown): string {
 export function debugStackOf(problem: unknown): string[] | undefined {
   return process.env.PACKGATE_DEBUG && problem instanceof Error ? problem.stack?.split('\n') : undefined;
 }
+
+/** What to do about a `NothingFoundError`. The first is the default. */
+export const IF_NOTHING_FOUND = ['error', 'warn', 'ignore'] as const;

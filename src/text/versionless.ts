@@ -15,3 +15,8 @@ export function versionlessEntry(path: string, declared?: string): string {
   const end = path.indexOf('/');
   return end < 0 || end > 255 ? path : versionless(path.slice(0, end), declared) + path.slice(end);
 }
+
+/** All that looks like a version in a file's name, without a leading v. */
+export function versionsIn(name: string): string[] {
+  return (name.match(new RegExp(VERSION, 'gi')) ?? []).map((version) => version.replace(/^v/i, ''));
+}

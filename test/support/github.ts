@@ -21,8 +21,9 @@ export async function standIn({
   faults = {},
   processing = ['complete'],
   viewer = BOT,
+  pulls = [],
 } = {}) {
-  const api = { url: '', comments, uploads: [], calls: [] };
+  const api = { url: '', comments, uploads: [], calls: [], paths: [] };
   const server = createServer(async (request, response) => {
     const url = new URL(request.url, api.url);
     const text = Buffer.concat(await request.toArray()).toString();
@@ -67,9 +68,19 @@ export async function standIn({
             body,
           ),
         ),
+      'DELETE comments': () => {
+        comments.splice(
+          comments.findIndex(({ id }) => url.pathname.endsWith(`/${id}`)),
+          1,
+        );
+        reply(200, {});
+      },
+      'GET pulls': () => reply(200, url.pathname.endsWith('pulls') ? pulls : pulls[0]),
+      'GET user': () => reply(200, { login: viewer }),
       'POST graphql': () => reply(200, { data: { viewer: { login: viewer } } }),
     };
     api.calls.push(call);
+    api.paths.push(url.pathname);
     if (Array.isArray(fault)) reply(fault[0], { message: fault[1] }, fault[2]);
     else if (request.headers.authorization !== 'token test-token') reply(401, { message: 'Bad credentials' });
     else if (body.body?.length > 65_536) reply(422, { message: 'Body is too long' });
@@ -120,7 +131,12 @@ export function commandsIn(log) {
 export async function runAction(cwd, api, inputs = {}, event = pullRequest(), env = {}) {
   const temp = workspace({ 'event.json': JSON.stringify(event.payload ?? {}), output: '', summary: '' });
   const defaults = Object.entries(ACTION.inputs).map(([name, input]) => [name, input.default ?? '']);
-  const values = Object.entries({ ...Object.fromEntries(defaults), 'github-token': 'test-token', ...inputs });
+  const values = Object.entries({
+    ...Object.fromEntries(defaults),
+    'github-token': 'test-token',
+    matrix: 'null',
+    ...inputs,
+  });
   const { code, stdout, stderr } = await start(NODE, [join(ROOT, ACTION.runs.main)], cwd, {
     ...Object.fromEntries(values.map(([name, value]) => [`INPUT_${name.toUpperCase()}`, value])),
     GITHUB_ACTIONS: 'true',
@@ -132,7 +148,7 @@ export async function runAction(cwd, api, inputs = {}, event = pullRequest(), en
     GITHUB_EVENT_NAME: event.name,
     GITHUB_EVENT_PATH: join(temp, 'event.json'),
     GITHUB_REF: event.ref,
-    GITHUB_SHA: SHA,
+    GITHUB_SHA: event.sha ?? SHA,
     GITHUB_OUTPUT: join(temp, 'output'),
     GITHUB_STEP_SUMMARY: join(temp, 'summary'),
     RUNNER_TEMP: temp,

@@ -1,6 +1,7 @@
 import { allRules } from '../../config/catalog.js';
 import type { RuleInfo } from '../../faults/rule-info.js';
 import { CLASSES } from '../../faults/taxonomy.js';
+import { ruleUrl } from '../../report/links.js';
 import { columns, joinLines, painter, wrap } from '../../report/terminal.js';
 import { UsageError } from '../../system/errors.js';
 import { toJson } from '../../text/escape.js';
@@ -17,9 +18,18 @@ function adjusting({ id, kind, level }: RuleInfo): string[] {
       : [];
   return [
     ...upload,
-    'To change it, in packgate.yml:',
-    `  rules: { ${id}: ${level === 'warning' ? 'off' : 'warning'} }`,
-    `  ignore: [{ rule: ${id}, entry: "path/**", reason: "why" }]`,
+    'To set its findings aside, paste this into packgate.yml, and narrow it to the files that it is for:',
+    '',
+    'ignore:',
+    `  - rule: ${id}`,
+    '    # artifact: "demo-*"',
+    '    # entry: "path/**"',
+    '    reason: why this is intended',
+    '',
+    'To change its severity everywhere:',
+    '',
+    'rules:',
+    `  ${id}: ${level === 'warning' ? '"off"' : 'warning'}`,
   ];
 }
 
@@ -38,6 +48,7 @@ function explainOne(rule: RuleInfo): string[] {
     ...paragraph(`Why: ${rule.why}`),
     ...paragraph(`Example: ${rule.example}`),
     ...paragraph(`Fix: ${rule.fix}`),
+    ...paragraph(ruleUrl(rule.id)),
     ...adjusting(rule),
   ];
 }

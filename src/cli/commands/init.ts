@@ -1,6 +1,8 @@
 import { posix, resolve } from 'node:path';
 import { findConfigIn, locatePolicy } from '../../config/locate.js';
+import { FaultLog } from '../../faults/fault-log.js';
 import { archiveExtensionOf } from '../../package/paths.js';
+import { keepBuilt } from '../../run/discover/built.js';
 import { findFiles, warnOfUnsearched } from '../../run/discover/find.js';
 import { UsageError } from '../../system/errors.js';
 import { displayPath } from '../../system/paths.js';
@@ -45,6 +47,9 @@ export async function runInit(call: Call): Promise<number> {
 
   const found = findFiles(cwd, ['.']);
   warnOfUnsearched(cwd, found, complain);
+  const log = new FaultLog();
+  keepBuilt(cwd, found, log);
+  for (const { message } of log.faults) complain(String(message));
   const { files } = found;
   const patterns = [...new Set([...files].map((file) => patternFor(displayPath(cwd, file))))].sort(compareBytes);
   const artifacts =

@@ -1,7 +1,7 @@
 import { ARCHIVE_CAPS } from '../../package/caps.js';
 import { ENTRY_RULES } from '../../rules/index.js';
 import type { Format, Profile } from '../profile.js';
-import { EXTENSIONS } from './extensions.js';
+import { AMBIGUOUS_EXTENSIONS, EXTENSIONS } from './extensions.js';
 import { UNRUNNABLE_PROGRAM } from './programs.js';
 
 import * as rules from './rules/index.js';
@@ -9,7 +9,7 @@ import * as rules from './rules/index.js';
 export const ARCHIVE: Profile = {
   id: 'archive',
   summary: 'Any tar or zip: safe to unpack, unambiguous and within caps',
-  extensions: Object.values(EXTENSIONS).flat(),
+  extensions: [...Object.values(EXTENSIONS).flat(), ...AMBIGUOUS_EXTENSIONS],
   containers: Object.keys(EXTENSIONS),
   caps: ARCHIVE_CAPS,
   hygiene: 'names',

@@ -1,5 +1,5 @@
 import type { ContainerName } from '../../archive/archive.js';
-import type { Level } from '../../faults/taxonomy.js';
+import type { Levels } from '../../faults/levels.js';
 import type { Caps } from '../../package/caps.js';
 
 export interface SchemaBinding {
@@ -20,7 +20,7 @@ export interface ProfileDefinition {
   allow?: string[];
   deny: string[];
   caps: Caps;
-  rules: Record<string, Level>;
+  rules: Levels;
   schemas: SchemaBinding[];
   checksums?: string;
   reproducible: boolean;

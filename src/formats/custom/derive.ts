@@ -1,17 +1,10 @@
-import { namesRule } from '../../faults/rule-info.js';
-import type { Level } from '../../faults/taxonomy.js';
+import { mergeLevels } from '../../faults/levels.js';
 import { SHA256 } from '../../package/facts.js';
 import { withCaps } from '../../package/limits.js';
 import { firstFolder, withoutFirstFolder } from '../../package/paths.js';
 import { globMatcher } from '../../text/globs.js';
 import { limitsOf, type Profile } from '../profile.js';
 import type { ProfileDefinition } from './definition.js';
-
-/** A child's `area/*` wins over all that its parent sets in that area. */
-function mergeLevels(parent: Profile['levels'] = {}, own: Record<string, Level>): Record<string, Level> {
-  const inherited = Object.entries(parent).filter(([id]) => !Object.keys(own).some((name) => namesRule(name, id)));
-  return { ...Object.fromEntries(inherited), ...own };
-}
 
 /** The first folder whose name fits, or else the first there is. */
 function rootFolderMatching(pattern: string): Profile['rootOf'] {

@@ -3,6 +3,7 @@ import { basename, dirname, extname } from 'node:path';
 import type { ContainerName } from '../../archive/archive.js';
 import { Source } from '../../archive/source.js';
 import { resolveProfile } from '../../config/profiles.js';
+import { AMBIGUOUS_EXTENSIONS, EXTENSIONS } from '../../formats/archive/extensions.js';
 import { endsWithAny, hasKnownExtension, profileByName } from '../../formats/index.js';
 import { inByteOrder, type PackInput, type PackPlan } from '../../formats/packing.js';
 import type { Profile } from '../../formats/profile.js';
@@ -31,10 +32,10 @@ export interface PackOptions extends PolicyOptions {
 
 /** In the year 2106; zip times end soon after. */
 const MAX_MTIME = 2 ** 32 - 1;
-const WRITABLE: [ContainerName, string[]][] = [
+const WRITABLE: [ContainerName, readonly string[]][] = [
   ['tar.gz', ['.tar.gz', '.tgz']],
   ['tar', ['.tar']],
-  ['zip', ['.zip', '.aar', '.egg']],
+  ['zip', [...(EXTENSIONS.zip ?? []), ...AMBIGUOUS_EXTENSIONS]],
   ['file', ['.ctxpkg', '.lctxpkg']],
 ];
 

@@ -1,17 +1,54 @@
 import { canonicalVersion, withoutLeadingV } from '../../package/description.js';
+import type { Package } from '../../package/package.js';
+import { isTagFor, parseTag } from '../../package/tags.js';
 import { msg, quote } from '../../text/message.js';
-import type { Rule } from '../rule.js';
+import { versionsIn } from '../../text/versionless.js';
+import type { Release, Rule } from '../rule.js';
+
+/** The version that an artifact must carry, unless the tag is for another package. */
+function versionDue({ identity, expectedVersion }: Release, { fileName }: Package): string | undefined {
+  const tag = expectedVersion === undefined ? undefined : parseTag(expectedVersion);
+  return tag && isTagFor(tag, identity?.name, fileName) ? tag.version : undefined;
+}
+
+/**
+ * The version in a file's name: the expected one if it is there. A name also holds the versions of systems and
+ * runtimes, as in `ubuntu-22.04`, so only a number of the same shape counts as another release.
+ */
+function versionInName(fileName: string, expected: string): string | undefined {
+  const versions = versionsIn(fileName);
+  const bare = (version: string): string =>
+    version.toLowerCase().replace(/(?<=\d)[-._](?=[a-z])|(?<=[a-z])[-._](?=\d)/g, '');
+  const numbers = (version: string): string => /^[\d.]*\d/.exec(version)?.[0] ?? '';
+  const hasUnusualEnding = versionsIn(expected)[0] !== expected && fileName.includes(expected);
+  if (hasUnusualEnding || versions.some((version) => bare(version) === bare(expected))) return expected;
+  return versions.find((version) => numbers(version).split('.').length === numbers(expected).split('.').length);
+}
 
 export const releaseVersionMismatch: Rule = {
   id: 'release/version-mismatch',
   class: 'schema_error',
   level: 'error',
-  summary: 'A package does not carry the version that `expect-version` asks for.',
+  summary: "A package, or a plain archive's name, does not carry the version that `expect-version` asks for.",
   why: 'The tag would name one version while the registry gets another.',
   example: 'package/package.json:3: The package has version "1.0.0"; expected "1.0.1".',
   fix: 'Set the version in the manifest and build again, or correct the tag.',
-  checkRelease({ identity, expectedVersion }, report): void {
-    if (!identity || expectedVersion === undefined) return;
+  checkRelease(release, report, pkg): void {
+    const { identity } = release;
+    const expectedVersion = versionDue(release, pkg);
+    if (expectedVersion === undefined) return;
+
+    if (!identity) {
+      const expected = withoutLeadingV(expectedVersion);
+      const named = versionInName(pkg.fileName, expected) ?? expected;
+      const fix = 'Empty the output folder before the build, or correct the tag.';
+      if (named !== expected)
+        report(msg`The file is named for version ${quote(named)}; expected ${quote(expected)}.`, {
+          subject: expectedVersion,
+          fix,
+        });
+      return;
+    }
     if (canonicalVersion(identity, identity.version) === canonicalVersion(identity, expectedVersion)) return;
     const message = msg`The package has version ${quote(identity.version)}; expected ${quote(withoutLeadingV(expectedVersion))}.`;
     report(message, { ...identity.versionAt, subject: expectedVersion });
@@ -26,8 +63,10 @@ export const releaseNoVersion: Rule = {
   why: 'A stale file of an earlier release would pass unnoticed.',
   example: 'The artifact declares no version to compare with "1.0.0".',
   fix: 'Check by other means that it belongs to this release.',
-  checkRelease({ identity, expectedVersion }, report, { archive }): void {
-    if (!identity && expectedVersion !== undefined && archive.outcome === 'whole')
+  checkRelease(release, report, pkg): void {
+    const expectedVersion = versionDue(release, pkg);
+    if (release.identity || expectedVersion === undefined || pkg.archive.outcome !== 'whole') return;
+    if (versionInName(pkg.fileName, withoutLeadingV(expectedVersion)) === undefined)
       report(msg`The artifact declares no version to compare with ${quote(withoutLeadingV(expectedVersion))}.`);
   },
 };

@@ -1,9 +1,12 @@
 import { lstatSync, statSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
+import { UNSUPPORTED_PACKAGE } from '../../formats/archive/extensions.js';
 import { hasKnownExtension } from '../../formats/index.js';
 import { UsageError } from '../../system/errors.js';
 import { displayPath, resolveUserPath } from '../../system/paths.js';
 import { coverage, expandGlob } from './glob.js';
+import { isScratchFolder, withoutScratchCopies } from './scratch.js';
+import type { Walk } from './walk.js';
 import { isSkippedBySearch, walk } from './walk.js';
 
 export interface Found {
@@ -15,6 +18,8 @@ export interface Found {
   unmatched: string[];
   /** Why folders could not be searched, by their absolute path. */
   unsearched: Map<string, string>;
+  /** Packages that were met on the way, and are of no kind that can be read. */
+  unsupported: Set<string>;
 }
 
 export type Warn = (message: string) => void;
@@ -49,8 +54,14 @@ export function requireFolder(cwd: string, path: string): string {
   return absolute;
 }
 
-export function exclude({ files, unsearched }: Found, isCovered: (path: string) => boolean): void {
-  for (const file of files) if (isCovered(file)) files.delete(file);
+function searchFolder(start: string, takes: (name: string) => boolean, onUnsearched: Walk['onUnsearched']): string[] {
+  const enters = (path: string, name: string): boolean =>
+    !isSkippedBySearch(name, basename(dirname(path))) && !isScratchFolder(join(start, path));
+  return withoutScratchCopies(walk(start, { enters, takes: (_path, name) => takes(name), onUnsearched }));
+}
+
+export function exclude({ files, unsearched, unsupported }: Found, isCovered: (path: string) => boolean): void {
+  for (const set of [files, unsupported]) for (const file of set) if (isCovered(file)) set.delete(file);
   for (const folder of unsearched.keys()) if (isCovered(folder)) unsearched.delete(folder);
 }
 
@@ -60,7 +71,8 @@ export function findFiles(
   patterns: readonly string[],
   isWanted: (name: string) => boolean = hasKnownExtension,
 ): Found {
-  const found: Found = { files: new Set(), missing: [], unmatched: [], unsearched: new Map() };
+  const found: Found = { files: new Set(), missing: [], unmatched: [], unsearched: new Map(), unsupported: new Set() };
+  const isMet = (name: string): boolean => isWanted(name) || UNSUPPORTED_PACKAGE.test(name);
   const onUnsearched = (folder: string, cause: string): void => void found.unsearched.set(folder, cause);
   const isNegation = (pattern: string): boolean => pattern.startsWith('!') && !kindOf(resolveUserPath(cwd, pattern));
   const searched = patterns.every(isNegation) ? ['.', ...patterns] : patterns;
@@ -77,11 +89,16 @@ export function findFiles(
       found.missing.push(pattern);
       continue;
     }
-    const enters = (folder: string, name: string): boolean => !isSkippedBySearch(name, basename(dirname(folder)));
-    const search = (): string[] => walk(path, { enters, takes: (_path, name) => isWanted(name), onUnsearched });
     let files = [path];
-    if (kind === 'folder') files = search();
-    else if (!kind) files = expandGlob(cwd, pattern, onUnsearched, isWanted);
+    if (kind !== 'file') {
+      const met = kind ? searchFolder(path, isMet, onUnsearched) : expandGlob(cwd, pattern, onUnsearched, isMet);
+      // A glob that names an ending vouches for what it matches.
+      const isNamed = !kind && !/[*/]$/.test(pattern);
+      const isUnread = (file: string): boolean =>
+        !isNamed && !isWanted(basename(file)) && UNSUPPORTED_PACKAGE.test(file);
+      for (const file of met.filter(isUnread)) found.unsupported.add(file);
+      files = met.filter((file) => !isUnread(file));
+    }
     if (files.length === 0) found.unmatched.push(pattern);
     for (const file of files) found.files.add(file);
   }

@@ -8,7 +8,7 @@ import { UNRUNNABLE_PROGRAM } from '../programs.js';
 const OWNER_READ = 0o400;
 const OWNER_READ_AND_SEARCH = 0o500;
 /** Their loaders go by no mode. */
-const NEVER_UNPACKED = /\.(?:apk|aab|aar|egg)$/i;
+const NEVER_UNPACKED = /\.(?:apk|aab|aar|egg|xpi|(?:msix|appx)(?:bundle)?|[hj]pi|nbm|pyz)$/i;
 
 export const archiveNotExecutable: Rule = {
   id: 'archive/not-executable',

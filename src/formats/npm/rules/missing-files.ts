@@ -1,6 +1,10 @@
+import type { FaultDetails } from '../../../faults/fault.js';
+import type { FileTree } from '../../../package/file-tree.js';
+import { firstFolder } from '../../../package/paths.js';
 import type { ReportFault, Rule } from '../../../rules/rule.js';
 import { fieldName, msg, quote } from '../../../text/message.js';
 import type { Pointer } from '../../../text/pointer.js';
+import { memoize } from '../../../util/memoize.js';
 import { NODE_CONDITIONS } from '../entry-points.js';
 import type { NpmPackage } from '../package-json.js';
 import type { Reference } from '../references.js';
@@ -8,6 +12,20 @@ import { findFile } from '../resolve.js';
 import type { ExportTarget } from '../targets.js';
 
 const KNOWN_CONDITIONS = [...NODE_CONDITIONS, 'types', 'browser', 'worker', 'deno', 'module'];
+
+const topFoldersOf = memoize(
+  (tree: FileTree) => new Set([...tree.files.keys()].map((path) => firstFolder(path).toLowerCase())),
+);
+
+/** A package that is packed before its build lacks a whole folder, and every field that points there is wrong alike. */
+function causeOfAbsence(tree: FileTree, path: string): FaultDetails['cause'] {
+  const folder = firstFolder(path);
+  if (folder === '' || /\*|^\.\.$/.test(folder) || topFoldersOf(tree).has(folder.toLowerCase())) return undefined;
+  return {
+    clause: `Nothing under ${quote(`${folder}/`)} is packed`,
+    fix: 'Build before packing, and check that `files` has the folder. `npm pack --dry-run` shows what is packed.',
+  };
+}
 
 function reportAbsent(
   { manifest, tree }: NpmPackage,
@@ -17,7 +35,7 @@ function reportAbsent(
   consequence: string = '',
 ): void {
   const message = msg`${fieldName(pointer)} names ${quote(path)}, which is not in the package${tree.caseNote(path)}.${consequence}`;
-  report(message, manifest.at(...pointer));
+  report(message, { ...manifest.at(...pointer), cause: causeOfAbsence(tree, path) });
 }
 
 function absentReferences({ references }: NpmPackage, ...roles: Reference['role'][]): Reference[] {
@@ -119,9 +137,9 @@ export const npmEmptyPattern: Rule<NpmPackage> = {
   fix: 'Correct the pattern, or remove it.',
   check(npm, report): void {
     for (const { place, path } of absentTargets(npm).filter(({ isPattern }) => isPattern))
-      report(
-        msg`${fieldName(place.pointer)} is ${quote(path)}, which matches no file of the package.`,
-        npm.manifest.at(...place.pointer),
-      );
+      report(msg`${fieldName(place.pointer)} is ${quote(path)}, which matches no file of the package.`, {
+        ...npm.manifest.at(...place.pointer),
+        cause: causeOfAbsence(npm.tree, path),
+      });
   },
 };

@@ -65,7 +65,9 @@ export const npmTypesNotExported: Rule<NpmPackage> = {
     const hasVersionedTypes = rootTargets(npm).some(({ place }) =>
       place.conditions.some((name) => name.startsWith('types@')),
     );
-    if (hasVersionedTypes) return;
+    // A file that is absent has its own finding, and another fix.
+    const lacksFiles = rootTargets(npm).some(({ files }) => files.length === 0);
+    if (hasVersionedTypes || lacksFiles) return;
     const message = msg`Under ${quote(untyped.condition)}, exports leads to no declarations, and TypeScript ignores the types field.`;
     report(message, { ...manifest.at('exports'), subject: untyped.condition });
   },

@@ -42,14 +42,15 @@ export const wheelPlatform: Rule<Wheel> = {
   class: 'schema_error',
   level: 'error',
   kind: 'upload',
-  summary: 'The platform tag is `linux_*`, which PyPI refuses.',
+  summary: 'The platform tag is `linux_*`, which PyPI refuses. For a wheel that `--pack` made, this is a note.',
   why: 'The tag does not say which C library the wheel needs, and the upload fails with HTTP 400.',
   example: 'The platform tag is "linux_x86_64".',
   fix: 'Make it a manylinux or musllinux wheel with `auditwheel repair`.',
-  check({ name }, report): void {
+  check({ name }, report, { isForUpload }): void {
     const refused = (name?.platforms ?? []).filter(
       (platform) => platform.startsWith('linux_') && !UPLOADABLE_LINUX.includes(platform),
     );
-    if (refused.length > 0) report(msg`The platform tag is ${quoteSome(refused)}.`);
+    if (refused.length > 0)
+      report(msg`The platform tag is ${quoteSome(refused)}.`, { severity: isForUpload ? undefined : 'note' });
   },
 };

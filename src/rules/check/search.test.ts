@@ -1,0 +1,9 @@
+import { HELLO_TAR, HELLO_ZIP } from '../../../test/samples/archives.js';
+import { testRule } from '../../../test/support/rules.js';
+
+const searched = (beside) => ({ content: HELLO_TAR, paths: ['.'], beside });
+
+testRule('check/unsupported-package', {
+  finds: { 'deb.tar': searched({ 'demo.deb': '!<arch>\n' }) },
+  spares: { 'other-files.tar': searched({ 'demo.debug': '', 'demo.xpi': HELLO_ZIP }) },
+});

@@ -1,0 +1,28 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { hasKnownExtension } from '../../formats/index.js';
+import { displayPath } from '../../system/paths.js';
+import type { TemporaryArtifact } from '../temporary.js';
+import { packCommandsFor } from './commands.js';
+import { namesIn } from './files.js';
+import { PackerError, runPacker } from './run-packer.js';
+
+/** Packs each project of the working folder into `scratch`. A package counts as lying in its project's folder. */
+export async function packProjects(
+  cwd: string,
+  scratch: string,
+  signal: AbortSignal | undefined,
+): Promise<TemporaryArtifact[]> {
+  const artifacts: TemporaryArtifact[] = [];
+  for (const [index, { folder, program, args, subfolder = '' }] of (await packCommandsFor(cwd, signal)).entries()) {
+    const out = join(scratch, String(index));
+    mkdirSync(out);
+    await runPacker(folder, program, args(out), signal);
+
+    const names = namesIn(join(out, subfolder)).filter((name) => hasKnownExtension(name) || name.endsWith('.gem'));
+    if (names.length === 0) throw new PackerError(`${program} wrote no package for ${displayPath(cwd, folder)}`);
+    for (const name of names)
+      artifacts.push({ file: join(out, subfolder, name), standsAt: join(folder, name), isPacked: true });
+  }
+  return artifacts;
+}
