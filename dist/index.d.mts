@@ -433,7 +433,12 @@ interface Progress {
 	done: number;
 	total: number;
 }
-export interface CheckOptions extends JobOptions {
+interface PackingOptions {
+	signal?: AbortSignal;
+	/** Receives a line before each packer starts, since one can take minutes. */
+	onPack?(message: string): void;
+}
+export interface CheckOptions extends JobOptions, PackingOptions {
 	/** Files, folders and globs, with `!` to exclude. Without any, the config's `artifacts`, or else a search. */
 	paths?: string | readonly string[];
 	/** The folder that the report's paths count from. Defaults to the working folder. */

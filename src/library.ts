@@ -51,6 +51,7 @@ const OPTION_NAMES = {
     threads: true,
     onProgress: true,
     onWarning: true,
+    onPack: true,
   }),
   render: namesOf<RenderOptions>({
     color: true,

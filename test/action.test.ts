@@ -63,7 +63,7 @@ describe('the gate', () => {
   ])('if-no-files-found: %s', async (mode, code, names) => {
     const api = await standIn();
     const run = await runAction(workspace(), api, { 'if-no-files-found': mode, paths: 'dist' });
-    expect([run.code, run.commands.map(({ name }) => name), api.calls]).toEqual([code, names, []]);
+    expect([run.code, run.commands.map(({ name }) => name), api.uploads, api.comments]).toEqual([code, names, [], []]);
   });
 
   test('ten annotations a level: the worst first, and the rest counted', async () => {
@@ -101,7 +101,7 @@ describe('the gate', () => {
     const commit = commitAll(cwd);
     write(cwd, { 'packages/demo/demo-1.0.0.tgz': withoutMain() });
     const api = await standIn();
-    const run = await runAction(cwd, api, { 'working-directory': 'packages/demo' });
+    const run = await runAction(cwd, api, { 'working-directory': 'packages/demo' }, { ...pullRequest(), sha: commit });
     expect(run.commands).toMatchObject([{ file: 'packages/demo/package.json', line: '7' }]);
     expect(api.uploads[0].sarif.runs[0].results[0].locations[0].physicalLocation).toMatchObject({
       artifactLocation: { uri: 'packages/demo/package.json' },
@@ -129,7 +129,7 @@ describe('the gate', () => {
     expect(api.calls).toEqual([]);
     const merged = await reportOf(workspace(shards), { reports: 'reports' });
     expect([api.uploads.length, api.comments.length]).toEqual([1, 1]);
-    expect(merged).toBe(await reportOf(cwd, inApp));
+    expect(JSON.parse(merged)).toEqual(JSON.parse(await reportOf(cwd, { ...inApp, category: 'packgate' })));
     expect((await runAction(workspace(shards), api, { reports: 'reports/1.json' })).code).toBe(2);
   });
 });
@@ -169,7 +169,13 @@ describe('the upload', () => {
       processing: ['pending', 'complete'],
     });
     expect((await runAction(clean(), api, { comment: 'never' })).warnings).toEqual([]);
-    expect(api.calls).toEqual(['POST sarifs', 'POST sarifs', 'POST sarifs', 'GET sarifs', 'GET sarifs']);
+    expect(api.calls.filter((call) => call.endsWith('sarifs'))).toEqual([
+      'POST sarifs',
+      'POST sarifs',
+      'POST sarifs',
+      'GET sarifs',
+      'GET sarifs',
+    ]);
   });
 
   test.each([
@@ -179,11 +185,11 @@ describe('the upload', () => {
     [[500, 'oops'], 'unavailable (HTTP 500)', 4],
   ])('%j warns of %s, and keeps the verdict', async (reply, cause, tries) => {
     const api = await standIn({ faults: { 'POST sarifs': always(reply) } });
-    expect(await runAction(clean(), api, { comment: 'never' })).toMatchObject({
+    expect(await runAction(clean(), api, { comment: 'never', 'upload-sarif': 'true' })).toMatchObject({
       code: 0,
       warnings: [expect.stringContaining(cause)],
     });
-    expect(api.calls).toHaveLength(tries);
+    expect(api.calls.filter((call) => call === 'POST sarifs')).toHaveLength(tries);
   });
 
   test('reports failed processing', async () => {
@@ -198,7 +204,7 @@ describe('the upload', () => {
     const run = await runAction(failing(), api, {}, pullRequest({ headRepository: 'someone/demo' }));
     expect(run).toMatchObject({
       code: 1,
-      warnings: [expect.stringMatching(/fork.*security-events/), expect.stringMatching(/fork.*pull-requests/)],
+      warnings: [expect.stringMatching(/fork.*pull-requests/)],
     });
     expect(run.commands.filter(({ name }) => name === 'error')).toHaveLength(1);
   });
@@ -208,7 +214,7 @@ describe('the upload', () => {
       faults: Object.fromEntries(['POST sarifs', 'GET files', 'GET comments'].map((call) => [call, always('silence')])),
     });
     const run = await runAction(clean(), api, {}, undefined, { PACKGATE_API_SECONDS: '1' });
-    expect(run).toMatchObject({ code: 0, warnings: Array(2).fill(expect.stringContaining('did not answer')) });
+    expect(run).toMatchObject({ code: 0, warnings: Array(3).fill(expect.stringContaining('did not answer')) });
   });
 });
 

@@ -75,7 +75,7 @@ describe('the config', () => {
     ],
     ['rules:\n  zip/encrypted: off', 'packgate.yml:2: zip/encrypted cannot be lowered'],
     ['artifacts:\n  - paths: a.tgz\n    profile: mkp', 'packgate.yml:3: unknown profile "mkp"; did you mean "mpk"?'],
-    ['artifacts:\n  - paths: *.tgz', 'quote a value that starts with *'],
+    ['artifacts:\n  - paths: *.tgz', 'packgate.yml:2: the file has a value that starts with *'],
     ['ignore:\n  - rule: link/loop\n    until: 2027-02-30', 'packgate.yml:3: until'],
     ['profiles:\n  a: { extends: b }\n  b: { extends: a }', 'packgate.yml:2: profiles extend each other in a circle'],
     ['profiles:\n  a:\n    schemas: { a.json: gone.json }', 'packgate.yml:3: the schema "gone.json" does not exist'],

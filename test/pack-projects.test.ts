@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { json } from '../scripts/fixtures/files.js';
 import { CLI } from '../scripts/tools.js';
-import { SDIST_NAME, sdist, wheel } from './samples/python.js';
+import { metadata, SDIST_NAME, sdist, wheel } from './samples/python.js';
 import { commandsIn } from './support/github.js';
 import { CLEAN } from './support/samples.js';
 import { hasTool } from './support/tools.js';
@@ -106,8 +106,11 @@ test.skipIf(!hasTool('cargo'))('cargo packs the crates that may be published', a
 });
 
 test.skipIf(!hasTool('helm'))('helm packs each chart of a repository', async () => {
-  const chart = (name) => ({ [`charts/${name}/Chart.yaml`]: `apiVersion: v2\nname: ${name}\nversion: 1.0.0` });
-  expect(listed(await packed(workspace({ ...chart('a'), ...chart('b') })))).toEqual([
+  const chart = (name, more = '') => ({
+    [`charts/${name}/Chart.yaml`]: `apiVersion: v2\nname: ${name}\nversion: 1.0.0\n${more}`,
+  });
+  const needsOther = 'dependencies: [{ name: b, version: 1.0.0, repository: "file://../b" }]';
+  expect(listed(await packed(workspace({ ...chart('a', needsOther), ...chart('b') })))).toEqual([
     'helm charts/a/a-1.0.0.tgz',
     'helm charts/b/b-1.0.0.tgz',
   ]);
@@ -120,24 +123,32 @@ test.skipIf(!hasTool('gem'))('gem builds each gemspec', async () => {
 
 const hasPythonBuild = hasTool('uv') || spawnSync('python3', ['-c', 'import build.env']).status === 0;
 
-test.skipIf(!hasPythonBuild)('a Python project gives both files, and its linux tag is a note', async () => {
-  const name = 'demo-1.0.0-py3-none-linux_x86_64.whl';
-  // A backend that needs nothing from an index: it hands over files that are there.
-  const backend = `import shutil
+test.skipIf(!hasPythonBuild)(
+  'a Python project gives both files, and what only stops an upload of this very build is a note',
+  async () => {
+    const name = 'demo-1.0.0+g1f-py3-none-linux_x86_64.whl';
+    // A backend that needs nothing from an index: it hands over files that are there.
+    const backend = `import shutil
 def build_wheel(folder, *_, **__): shutil.copy("wheel.bin", folder + "/${name}"); return "${name}"
 def build_sdist(folder, *_, **__): shutil.copy("sdist.bin", folder + "/${SDIST_NAME}"); return "${SDIST_NAME}"`;
-  const project = {
-    'pyproject.toml': '[build-system]\nrequires = []\nbuild-backend = "backend"\nbackend-path = ["."]',
-    'backend.py': backend,
-    'wheel.bin': wheel(),
-  };
-  const report = await packed(workspace({ ...project, 'sdist.bin': sdist(project) }));
-  expect(listed(report)).toEqual([`wheel ${name}`, `sdist ${SDIST_NAME}`]);
-  expect(brief(report)).toContain('note schema_error wheel/platform');
-});
+    const project = {
+      'pyproject.toml': '[build-system]\nrequires = []\nbuild-backend = "backend"\nbackend-path = ["."]',
+      'backend.py': backend,
+      'wheel.bin': wheel({ 'demo-1.0.0.dist-info/METADATA': metadata({ Version: '1.0.0+g1f' }) }),
+    };
+    const report = await packed(workspace({ ...project, 'sdist.bin': sdist(project) }));
+    expect(listed(report)).toEqual([`wheel ${name}`, `sdist ${SDIST_NAME}`]);
+    expect(brief(report)).toEqual(
+      expect.arrayContaining(['note schema_error wheel/platform', 'note schema_error python/local-version']),
+    );
+  },
+);
 
 test('a tool that is absent is named, and a project without a packer is searched', async () => {
   const { code, stderr } = await cli(workspace({ 'Chart.yaml': '' }), 'check --pack', { PATH: '' });
-  expect([code, stderr]).toEqual([2, 'packgate: `helm package` failed in .: helm is not installed\n']);
+  expect([code, stderr]).toEqual([
+    2,
+    'packgate: Packing . with helm\npackgate: `helm package` failed in .: helm is not installed\n',
+  ]);
   expect(listed(await packed(workspace({ 'pom.xml': '', 'target/a.tgz': CLEAN })))).toEqual(['archive target/a.tgz']);
 });

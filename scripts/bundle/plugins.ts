@@ -20,9 +20,10 @@ export const inlineData: Plugin = {
     builder.onResolve({ filter: WASM_SUFFIX }, ({ path }) => ({ path: wasmPath(path) }));
     builder.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({ contents: wasmAsModule(path) }));
 
-    // Of the project's own manifest, only the version belongs in the bundle.
+    // Of the project's own manifest, only these two fields belong in the bundle.
     const manifest = join(ROOT, 'package.json');
-    const contents = JSON.stringify({ version: JSON.parse(readFileSync(manifest, 'utf8')).version });
+    const { version, homepage } = JSON.parse(readFileSync(manifest, 'utf8'));
+    const contents = JSON.stringify({ version, homepage });
     builder.onLoad({ filter: /package\.json$/ }, ({ path }) =>
       path === manifest ? { contents, loader: 'json' } : undefined,
     );

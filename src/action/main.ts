@@ -4,6 +4,7 @@ import { rulesPageOf } from '../report/links.js';
 import type { Report } from '../report/report.js';
 import { fromRepositoryTop, gateOf } from '../report/report.js';
 import { sarifCutNotice } from '../report/sarif.js';
+import type { CheckOptions } from '../run/check.js';
 import { checkBeforeWriting } from '../run/check.js';
 import { assembleReport } from '../run/finish.js';
 import { mergeFiles } from '../run/merge.js';
@@ -18,10 +19,16 @@ import { writeOutputs } from './outputs.js';
 
 const EMPTY_REPORT: Report = assembleReport([], [], {});
 
-function makeReport(inputs: Inputs, warnings: string[]): Promise<Report> {
+async function makeReport(inputs: Inputs, warnings: string[]): Promise<Report> {
   const outputs = inputs.sarifFile === undefined ? [] : [inputs.sarifFile.replaceAll('\\', '/')];
-  if (inputs.reports.length > 0) return mergeFiles(inputs.cwd, inputs.reports, outputs);
-  return checkBeforeWriting({ ...inputs.check, onWarning: (message) => void warnings.push(message) }, outputs);
+  if (inputs.reports.length > 0)
+    return { ...(await mergeFiles(inputs.cwd, inputs.reports, outputs)), category: inputs.category };
+  const options: CheckOptions = {
+    ...inputs.check,
+    onPack: (message) => core.info(visible(message)),
+    onWarning: (message) => void warnings.push(message),
+  };
+  return checkBeforeWriting(options, outputs);
 }
 
 async function writeFiles(report: Report, inputs: Inputs, warnings: string[]): Promise<string> {

@@ -142,7 +142,9 @@ function findingLines(finding: Finding, options: MarkdownOptions): string[] {
   const more = moreNote(finding);
   const notes = `${finding.new ? ' **(new)**' : ''}${more ? ` _(${more})_` : ''}`;
   const facts = [`[${code(rule)}](${ruleUrl(rule, options)})`, plain(finding.class), ...(place ? [place] : [])];
-  const frame = codeFrame(finding).map(visible).join('\n');
+  const frame = codeFrame({ ...finding, line: source?.line ?? finding.line })
+    .map(visible)
+    .join('\n');
   return [
     `- ${SEVERITY_MARK[severity]} ${markUpMessage(finding)}${notes}`,
     `  <br>${facts.join(' · ')}`,

@@ -16,7 +16,7 @@ import { joinLines, type Paint, painter, type Style, type TerminalOptions, wrap 
 import { changeTally, closingCount, codeFrame, entryPlace, moreNote, outcomeOf, runsOf, withLine } from './wording.js';
 
 const SEVERITY_STYLE: Record<Severity, Style> = { error: 'red', warning: 'yellow', note: 'blue' };
-export interface TextOptions extends TerminalOptions, LinkOptions {
+export interface TextReportOptions extends TerminalOptions, LinkOptions {
   /** What fails the run, for the last line. Defaults to the config's, or else to errors. */
   failOn?: FailOn;
   /** Show only the findings that fail the run, and nothing when there are none. */
@@ -43,7 +43,7 @@ function placeLine(finding: Finding, paint: Paint): string | undefined {
   return parts.length > 0 ? INDENT + parts.join(' ') : undefined;
 }
 
-export function findingLines(findings: readonly Finding[], options: TextOptions): string[] {
+export function findingLines(findings: readonly Finding[], options: TextReportOptions): string[] {
   const paint = painter(options);
   const width = options.width && Math.min(options.width, MAX_WIDTH) - INDENT.length - 2;
   const aside = (text: string): string[] => wrap(text, width).map((line) => INDENT + paint(line, 'dim'));
@@ -80,7 +80,7 @@ function changeLines(changes: Changes, paint: Paint): string[] {
   ];
 }
 
-function artifactLines(artifact: ArtifactReport, options: TextOptions): string[] {
+function artifactLines(artifact: ArtifactReport, options: TextReportOptions): string[] {
   const paint = painter(options);
   const [mark, style] = VERDICT_LOOK[artifact.verdict];
   const facts = [
@@ -116,7 +116,7 @@ function onlyFailures(report: Report, failOn: FailOn): Report {
   };
 }
 
-export function renderText(whole: Report, options: TextOptions = {}): string {
+export function renderText(whole: Report, options: TextReportOptions = {}): string {
   const report = options.quiet ? onlyFailures(whole, gateOf(whole, options.failOn)) : whole;
   if (options.quiet && findingsOf(report).length === 0) return '';
 

@@ -17,12 +17,13 @@ import type { Job } from './job.js';
 import { baselinePath, createJob, type JobOptions } from './job.js';
 import { pairWithBase } from './pairing.js';
 import { checkAll, type Progress } from './pool.js';
+import type { PackingOptions } from './projects/pack-projects.js';
 import { parseShard, planShards, shardReport } from './shard.js';
 import { findArtifacts, toTargets } from './targets.js';
 import type { TemporaryArtifact } from './temporary.js';
 import { spoolStandardInput, withScratch } from './temporary.js';
 
-export interface CheckOptions extends JobOptions {
+export interface CheckOptions extends JobOptions, PackingOptions {
   /** Files, folders and globs, with `!` to exclude. Without any, the config's `artifacts`, or else a search. */
   paths?: string | readonly string[];
   /** The folder that the report's paths count from. Defaults to the working folder. */
@@ -94,10 +95,7 @@ async function makeTemporaryArtifacts(
     throw new UsageError('a name for standard input needs the path "-"');
   const input = readsInput ? [await spoolStandardInput(cwd, scratch(), options.stdinName)] : [];
   if (!options.pack) return input;
-  return [
-    ...input,
-    ...(await (await import('./projects/pack-projects.js')).packProjects(cwd, scratch(), options.signal)),
-  ];
+  return [...input, ...(await (await import('./projects/pack-projects.js')).packProjects(cwd, scratch(), options))];
 }
 
 async function checkWith(options: CheckOptions, outputs: readonly string[], scratch: () => string): Promise<Report> {

@@ -13,7 +13,6 @@ import { NothingFoundError, UsageError } from '../system/errors.js';
 import { displayPath } from '../system/paths.js';
 import { quoteSome } from '../text/message.js';
 import { compareBytes } from '../util/strings.js';
-import { keepBuilt } from './discover/built.js';
 import { exclude, type Found, findFiles } from './discover/find.js';
 import { coverage } from './discover/glob.js';
 import type { Job } from './job.js';
@@ -113,7 +112,7 @@ export async function findArtifacts(
   const searches = search(cwd, paths, policy);
   const isConfigured = searches.some(([, group]) => group);
   const isSearch = !isConfigured && paths.every((pattern) => pattern.startsWith('!') || resolve(cwd, pattern) === cwd);
-  for (const [found] of isSearch ? searches : []) keepBuilt(cwd, found, log);
+  for (const [found] of isSearch ? searches : []) (await import('./discover/built.js')).keepBuilt(cwd, found, log);
   const unsupported = new Set(
     searches.flatMap(([found]) => [...found.unsupported].map((file) => displayPath(cwd, file))),
   );

@@ -39,6 +39,10 @@ function nearestName(name: string, valid: readonly string[]): string | undefined
   );
   if (known) return known;
 
+  const sorted = (text: string): string => [...text].sort().join('');
+  const swapped = valid.find((candidate) => distance(typed, candidate) <= 2 && sorted(candidate) === sorted(typed));
+  if (swapped) return swapped;
+
   const nearest = closest(typed, valid);
   const letters = typed.replace(/^-+/, '').length;
   const isNear = distance(typed, nearest.toLowerCase()) <= Math.max(letters > 3 ? 2 : 1, Math.floor(letters / 3));

@@ -82,6 +82,7 @@ export async function runCheck(call: Call): Promise<number> {
       maxPerRule: call.value('max-per-rule'),
       threads: threadsOf(call),
       onProgress: call.has('quiet') ? undefined : progress.update,
+      onPack: call.has('quiet') ? undefined : complain,
       onWarning: complain,
     };
     const report = await checkBeforeWriting(options, outputs)

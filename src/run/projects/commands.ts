@@ -3,7 +3,9 @@ import { existsSync, realpathSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseToml } from '../../documents/toml.js';
+import { parseYaml } from '../../documents/yaml.js';
 import { pathInside } from '../../system/paths.js';
+import { versionless } from '../../text/versionless.js';
 import { fieldsOf, listOf, textOf } from '../../util/fields.js';
 import { fieldsIn, namesIn, textIn } from './files.js';
 import { nodePackCommands } from './node.js';
@@ -70,6 +72,15 @@ async function cargoCommands(cwd: string, signal: AbortSignal | undefined): Prom
   return crates.length > 0 ? [{ folder: cwd, program: 'cargo', args, subfolder: 'package' }] : [];
 }
 
+/** Helm refuses to pack a chart without its dependencies, and repositories seldom commit them. */
+function lacksSubcharts(chart: string): boolean {
+  const present = namesIn(join(chart, 'charts'));
+  const needed = listOf(fieldsIn(chart, 'Chart.yaml', parseYaml).dependencies).map((item) =>
+    textOf(fieldsOf(item).name),
+  );
+  return needed.some((name) => !present.some((file) => file === name || versionless(file) === `${name}-*.tgz`));
+}
+
 /** The chart in the working folder, or those in the folders where chart repositories keep them. */
 function helmCommands(cwd: string): PackCommand[] {
   const isChart = (folder: string): boolean => existsSync(join(folder, 'Chart.yaml'));
@@ -83,7 +94,7 @@ function helmCommands(cwd: string): PackCommand[] {
   return (isChart(cwd) ? [cwd] : homes.flatMap(chartsIn)).map((folder) => ({
     folder,
     program: 'helm',
-    args: (out) => ['package', '.', '--destination', out],
+    args: (out) => ['package', '.', '--destination', out, ...(lacksSubcharts(folder) ? ['--dependency-update'] : [])],
   }));
 }
 

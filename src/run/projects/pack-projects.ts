@@ -7,16 +7,23 @@ import { packCommandsFor } from './commands.js';
 import { namesIn } from './files.js';
 import { PackerError, runPacker } from './run-packer.js';
 
+export interface PackingOptions {
+  signal?: AbortSignal;
+  /** Receives a line before each packer starts, since one can take minutes. */
+  onPack?(message: string): void;
+}
+
 /** Packs each project of the working folder into `scratch`. A package counts as lying in its project's folder. */
 export async function packProjects(
   cwd: string,
   scratch: string,
-  signal: AbortSignal | undefined,
+  { signal, onPack }: PackingOptions,
 ): Promise<TemporaryArtifact[]> {
   const artifacts: TemporaryArtifact[] = [];
   for (const [index, { folder, program, args, subfolder = '' }] of (await packCommandsFor(cwd, signal)).entries()) {
     const out = join(scratch, String(index));
     mkdirSync(out);
+    onPack?.(`Packing ${displayPath(cwd, folder)} with ${program}`);
     await runPacker(folder, program, args(out), signal);
 
     const names = namesIn(join(out, subfolder)).filter((name) => hasKnownExtension(name) || name.endsWith('.gem'));

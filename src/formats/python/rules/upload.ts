@@ -14,13 +14,16 @@ export const pythonLocalVersion: Rule<Distribution> = {
   class: 'schema_error',
   level: 'error',
   kind: 'upload',
-  summary: 'The version has a `+local` part, which PyPI refuses.',
+  summary: 'The version has a `+local` part, which PyPI refuses. For a package that `--pack` made, this is a note.',
   why: 'The upload fails with HTTP 400, often after other files of the release have gone through.',
   example: 'demo-1.0.0+abc/PKG-INFO:3: The version "1.0.0+abc" has a local part.',
   fix: 'Build from a clean, tagged commit.',
-  check({ metadata }, report): void {
+  check({ metadata }, report, { isForUpload }): void {
     const version = metadata.value('Version');
-    if (version.includes('+')) report(msg`The version ${quote(version)} has a local part.`, metadata.at('Version'));
+    if (!version.includes('+')) return;
+    // setuptools-scm gives every commit between two tags such a version.
+    const severity = isForUpload ? undefined : 'note';
+    report(msg`The version ${quote(version)} has a local part.`, { ...metadata.at('Version'), severity });
   },
 };
 
