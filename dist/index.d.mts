@@ -426,6 +426,19 @@ export interface PackOptions extends PolicyOptions {
 	mtime?: number;
 }
 declare function pack(input: string | readonly PackEntry[], options: PackOptions): Promise<ArtifactReport>;
+interface PackingOptions {
+	signal?: AbortSignal;
+	/** Receives a line before each packer starts, since one can take minutes. */
+	onPack?(message: string): void;
+}
+interface GatherOptions extends JobOptions, PackingOptions {
+	/** Files, folders and globs, with `!` to exclude. Without any, the config's `artifacts`, or else a search. */
+	paths?: string | readonly string[];
+	/** Pack the projects of the working folder with their own tools, and check the result. This runs their code. */
+	pack?: boolean;
+	/** The name of the archive that the path `-` reads from standard input. It decides the profile. */
+	stdinName?: string;
+}
 interface Progress {
 	path: string;
 	/** How much of this artifact has been read, from 0 to 1. */
@@ -433,20 +446,9 @@ interface Progress {
 	done: number;
 	total: number;
 }
-interface PackingOptions {
-	signal?: AbortSignal;
-	/** Receives a line before each packer starts, since one can take minutes. */
-	onPack?(message: string): void;
-}
-export interface CheckOptions extends JobOptions, PackingOptions {
-	/** Files, folders and globs, with `!` to exclude. Without any, the config's `artifacts`, or else a search. */
-	paths?: string | readonly string[];
+export interface CheckOptions extends GatherOptions {
 	/** The folder that the report's paths count from. Defaults to the working folder. */
 	relativeTo?: string;
-	/** Pack the projects of the working folder with their own tools, and check the result. This runs their code. */
-	pack?: boolean;
-	/** The name of the archive that the path `-` reads from standard input. It decides the profile. */
-	stdinName?: string;
 	/** Tells the report from those of other steps and matrix legs. */
 	category?: string;
 	/** `2/8` checks the second of eight shares. */
@@ -466,7 +468,10 @@ interface LinkOptions {
 	/** The address of docs/rules.md. */
 	rulesPage?: string;
 }
-interface MarkdownOptions extends LinkOptions {
+interface FindingLinks extends LinkOptions {
+	linkToSource?(source: SourceLocation): string;
+}
+interface MarkdownOptions extends FindingLinks {
 	/** What fails the run, for the headline. Defaults to the config's, or else to errors. */
 	failOn?: FailOn;
 	/** Named in the headline. Defaults to the report's. */
@@ -479,7 +484,6 @@ interface MarkdownOptions extends LinkOptions {
 	digests?: boolean;
 	/** packgate's own files that the change under review touches. */
 	changedPolicyFiles?: readonly string[];
-	linkToSource?(source: SourceLocation): string;
 	/** Where the full report is. */
 	detailsUrl?: string;
 }
@@ -492,7 +496,7 @@ interface TerminalOptions {
 	/** Wrap prose at this many columns. */
 	width?: number;
 }
-interface TextOptions extends TerminalOptions, LinkOptions {
+interface TextReportOptions extends TerminalOptions, LinkOptions {
 	/** What fails the run, for the last line. Defaults to the config's, or else to errors. */
 	failOn?: FailOn;
 	/** Show only the findings that fail the run, and nothing when there are none. */
@@ -507,7 +511,7 @@ declare const REPORT_FORMATS: readonly [
 	"junit"
 ];
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
-export type RenderOptions = TextOptions & MarkdownOptions & SarifOptions & JunitOptions;
+export type RenderOptions = TextReportOptions & MarkdownOptions & SarifOptions & JunitOptions;
 declare function render(report: Report$1, format: ReportFormat, options?: RenderOptions): Promise<string>;
 declare const check$1: typeof check;
 declare const render$1: typeof render;

@@ -1,34 +1,15 @@
-import type { FailOn, Severity, Verdict } from '../faults/taxonomy.js';
-import { visible } from '../text/escape.js';
+import type { FailOn, Verdict } from '../faults/taxonomy.js';
 import { formatCount, formatDelta, formatSize, plural } from '../text/units.js';
 import { sumOf } from '../util/collections.js';
 import { compareBytes, shorten } from '../util/strings.js';
-import type { LinkOptions } from './links.js';
-import { ruleUrl } from './links.js';
-import { code, fenced, markUpMessage, plain, prose } from './markup.js';
-import {
-  type ArtifactReport,
-  type Changes,
-  countOf,
-  DEFAULT_CATEGORY,
-  type Finding,
-  occurrencesOf,
-  type Report,
-  type SourceLocation,
-} from './report.js';
-import {
-  artifactTally,
-  changeTally,
-  closingCount,
-  codeFrame,
-  entryPlace,
-  moreNote,
-  outcomeOf,
-  runsOf,
-  withLine,
-} from './wording.js';
+import type { FindingLinks } from './markdown-findings.js';
+import { findingBlocks } from './markdown-findings.js';
+import { commitNote, headline, policyNotice, VERDICT_MARK } from './markdown-heading.js';
+import { code, plain } from './markup.js';
+import { type ArtifactReport, type Changes, countOf, type Finding, occurrencesOf, type Report } from './report.js';
+import { artifactTally, changeTally, closingCount, outcomeOf } from './wording.js';
 
-export interface MarkdownOptions extends LinkOptions {
+export interface MarkdownOptions extends FindingLinks {
   /** What fails the run, for the headline. Defaults to the config's, or else to errors. */
   failOn?: FailOn;
   /** Named in the headline. Defaults to the report's. */
@@ -41,7 +22,6 @@ export interface MarkdownOptions extends LinkOptions {
   digests?: boolean;
   /** packgate's own files that the change under review touches. */
   changedPolicyFiles?: readonly string[];
-  linkToSource?(source: SourceLocation): string;
   /** Where the full report is. */
   detailsUrl?: string;
 }
@@ -53,9 +33,6 @@ interface Room {
   files: number;
 }
 
-const VERDICT_MARK: Record<Verdict, string> = { pass: '✅', warn: '⚠️', fail: '❌' };
-
-const SEVERITY_MARK: Record<Severity, string> = { error: '❌', warning: '⚠️', note: 'ℹ️' };
 const WORST_FIRST: Verdict[] = ['fail', 'warn', 'pass'];
 const MAX_FILES = 100;
 
@@ -82,25 +59,6 @@ function artifactName({ path, category }: ArtifactReport): string {
   return code(shorten(path, 240)) + (category ? ` · ${plain(shorten(category, 100))}` : '');
 }
 
-/** `## ❌ packgate failed · os=linux` */
-export function headline(look: Verdict, words: string, category: string = DEFAULT_CATEGORY): string {
-  const own = category.replace(/^packgate(?:\/|$)/, '');
-  return `## ${VERDICT_MARK[look]} packgate ${words}${own === '' ? '' : ` · ${plain(shorten(own, 200))}`}`;
-}
-
-export function commitNote(commit: string | undefined): string {
-  return commit && /^[0-9a-f]{7,}$/.test(commit) ? ` Commit ${commit.slice(0, 7)}.` : '';
-}
-
-export function policyNotice(files: readonly string[]): string[] {
-  if (files.length === 0) return [];
-  const names = files.slice(0, 20).map(code).join(', ');
-  return [
-    `> ⚠️ **This pull request changes packgate's own policy:** ${names}. The verdict uses the changed version.`,
-    '',
-  ];
-}
-
 function overview(artifacts: readonly ArtifactReport[], room: Room, { digests = true }: MarkdownOptions): string[] {
   if (artifacts.length === 0) return [];
   const hasBase = artifacts.some(({ changes }) => changes);
@@ -125,43 +83,6 @@ function overview(artifacts: readonly ArtifactReport[], room: Room, { digests = 
     '',
     ...(rest > 0 ? [`…and ${plural(rest, 'more artifact')}.`, ''] : []),
   ];
-}
-
-function findingLines(finding: Finding, options: MarkdownOptions): string[] {
-  const { linkToSource } = options;
-  const { source, severity, rule } = finding;
-  const entry = entryPlace(finding);
-  const sourceName = source && code(withLine(source.path, source.line));
-  const url =
-    source &&
-    linkToSource?.(source).replace(
-      /[()<>\s]/g,
-      (character) => `%${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
-    );
-  const place = sourceName && url ? `[${sourceName}](${url})` : (sourceName ?? (entry && code(entry)));
-  const more = moreNote(finding);
-  const notes = `${finding.new ? ' **(new)**' : ''}${more ? ` _(${more})_` : ''}`;
-  const facts = [`[${code(rule)}](${ruleUrl(rule, options)})`, plain(finding.class), ...(place ? [place] : [])];
-  const frame = codeFrame({ ...finding, line: source?.line ?? finding.line })
-    .map(visible)
-    .join('\n');
-  return [
-    `- ${SEVERITY_MARK[severity]} ${markUpMessage(finding)}${notes}`,
-    `  <br>${facts.join(' · ')}`,
-    ...(frame === ''
-      ? []
-      : fenced(frame, 'text')
-          .split('\n')
-          .map((line) => `  ${line}`)),
-  ];
-}
-
-function findingBlocks(findings: readonly Finding[], options: MarkdownOptions): string[] {
-  return runsOf(findings).flatMap((run) => [
-    ...run.flatMap((finding) => findingLines(finding, options)),
-    `  ${run.at(-1)?.snippet ? '' : '<br>'}💡 ${prose(run[0].hint)}`,
-    '',
-  ]);
 }
 
 function changeBlock(changes: Changes, room: Room): string[] {
