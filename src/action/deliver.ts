@@ -50,8 +50,7 @@ export class Delivery {
   /** A pull request's own commit, which its page shows, and not the merge that was made for the run. */
   private get commit(): string {
     const { pullRequest, trigger, sha } = this.run;
-    const isOtherCommit = this.checkedOut !== undefined && this.checkedOut !== sha;
-    if (isOtherCommit) return this.checkedOut ?? sha;
+    if (this.checkedOut !== undefined && this.checkedOut !== sha) return this.checkedOut;
     return trigger?.headSha ?? (this.run.ref.startsWith('refs/pull/') ? pullRequest?.headSha || sha : sha);
   }
 

@@ -9,7 +9,7 @@ import { checkBeforeWriting } from '../run/check.js';
 import { assembleReport } from '../run/finish.js';
 import { mergeFiles } from '../run/merge.js';
 import { render } from '../run/render.js';
-import { causeOf, debugStackOf, NothingFoundError, UsageError } from '../system/errors.js';
+import { causeOf, debugStackOf, NothingFoundError, PackerError, UsageError } from '../system/errors.js';
 import { visible } from '../text/escape.js';
 import { annotate } from './annotations.js';
 import { Delivery } from './deliver.js';
@@ -86,7 +86,7 @@ function explainFailure(problem: unknown): string[] {
   core.error([...lines, ...trace].map(visible).join('\n'), { title: 'packgate could not run' });
   core.setOutput('verdict', 'fail');
   // The runner masks secrets in the log but not in a comment, and a packer may print any.
-  return problem instanceof UsageError && problem.name === 'PackerError' ? lines.slice(0, 1) : lines;
+  return problem instanceof PackerError ? lines.slice(0, 1) : lines;
 }
 
 async function main(): Promise<number> {

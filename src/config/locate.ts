@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UsageError } from '../system/errors.js';
 import { isSameFile } from '../system/paths.js';
-import { findRepository, foldersUpFrom } from '../system/repository.js';
+import { findRepository, foldersUpTo } from '../system/repository.js';
 
 export const LOCK_FILE = 'packgate.lock';
 
@@ -30,11 +30,9 @@ export interface PolicyLocation {
 
 /** The working folder and those above it, up to the repository's top. Outside a repository, only the working folder. */
 function searchedFolders(cwd: string): string[] {
-  const folders = foldersUpFrom(cwd);
   // A checkout that was downloaded without git has no .git.
   const workspace = process.env.GITHUB_WORKSPACE ? resolve(process.env.GITHUB_WORKSPACE) : cwd;
-  const top = findRepository(cwd) ?? workspace;
-  return folders.slice(0, Math.max(0, folders.indexOf(top)) + 1);
+  return foldersUpTo(cwd, findRepository(cwd) ?? workspace);
 }
 
 /** The config of this very folder, by its path from there. */
@@ -83,12 +81,13 @@ export function locatePolicy(cwd: string, named: string | undefined): PolicyLoca
 
 /** Every path at which a new or changed file would change which config and lock apply. */
 export function possiblePolicyFiles(cwd: string, named: string | undefined): string[] {
-  const { folder, config = '', lock } = locatePolicy(cwd, named);
+  const { config = '', lock } = locatePolicy(cwd, named);
   if (named !== undefined) return [config, join(dirname(config), LOCK_FILE), lock ?? join(cwd, LOCK_FILE)];
 
   // Also the folders above: removing a nearer config hands the verdict to a farther one.
-  const folders = new Set([...searchedFolders(cwd), folder]);
-  return [...folders].flatMap((each) => [...CONFIG_NAMES.flat(), ...LOCK_NAMES].map((name) => join(each, name)));
+  return searchedFolders(cwd).flatMap((each) =>
+    [...CONFIG_NAMES.flat(), ...LOCK_NAMES].map((name) => join(each, name)),
+  );
 }
 
 export function hasPolicyFileName(path: string): boolean {

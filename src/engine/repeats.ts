@@ -16,35 +16,43 @@ function countIn(group: readonly PendingFinding[]): number {
   return sumOf(group, ({ finding }) => occurrencesOf(finding));
 }
 
-/** Comes after ignores and the baseline, so that setting one file aside never hides another. */
-function mergeSharedCauses(findings: readonly PendingFinding[]): PendingFinding[] {
+/**
+ * Lets the first finding of each group stand for the others. `amend` adapts it, and gives a sentence for its message.
+ * This comes after ignores and the baseline, so that setting one file aside never hides another.
+ */
+function mergeGroups(
+  findings: readonly PendingFinding[],
+  groups: Iterable<PendingFinding[]>,
+  amend: (first: PendingFinding, others: PendingFinding[]) => string,
+): PendingFinding[] {
   const merged = new Set<PendingFinding>();
-  for (const group of groupsOf(findings.filter(({ fault }) => fault.sharesCause))) {
-    const [first, ...others] = group as [PendingFinding, ...PendingFinding[]];
-    if (others.length === 0) continue;
-    const sentence = ` There ${countIn(group) === 2 ? 'is' : 'are'} ${formatCount(countIn(group) - 1)} more like it.`;
+  for (const [first, ...others] of groups) {
+    if (!first || others.length === 0) continue;
+    const sentence = ` ${amend(first, others)}`;
     first.finding.message += sentence;
     first.finding.parts?.push(sentence);
-    delete first.finding.folded;
     for (const other of others) merged.add(other);
   }
   return findings.filter((pending) => !merged.has(pending));
 }
 
+function mergeWithinRules(findings: readonly PendingFinding[]): PendingFinding[] {
+  return mergeGroups(findings, groupsOf(findings.filter(({ fault }) => fault.sharesCause)), (first, others) => {
+    const more = countIn([first, ...others]) - 1;
+    delete first.finding.folded;
+    return `There ${more === 1 ? 'is' : 'are'} ${formatCount(more)} more like it.`;
+  });
+}
+
 /** `findings` are sorted, so the gravest one stands for the others. */
 function mergeAcrossRules(findings: readonly PendingFinding[]): PendingFinding[] {
-  const merged = new Set<PendingFinding>();
   const withCause = findings.filter(({ fault }) => fault.cause);
-  for (const [first, ...others] of groupBy(withCause, ({ fault }) => fault.cause?.clause ?? '').values()) {
-    if (!first?.fault.cause || others.length === 0) continue;
-    const sentence = ` ${first.fault.cause.clause}, which explains ${plural(countIn(others), 'more finding')}.`;
-    first.finding.message += sentence;
-    first.finding.parts?.push(sentence);
-    first.finding.hint = first.fault.cause.fix;
-    if (others.some(({ finding }) => finding.new)) first.finding.new = true;
-    for (const other of others) merged.add(other);
-  }
-  return findings.filter((pending) => !merged.has(pending));
+  const groups = groupBy(withCause, ({ fault }) => fault.cause?.clause ?? '').values();
+  return mergeGroups(findings, groups, ({ fault: { cause }, finding }, others) => {
+    finding.hint = cause?.fix ?? finding.hint;
+    if (others.some((other) => other.finding.new)) finding.new = true;
+    return `${cause?.clause}, which explains ${plural(countIn(others), 'more finding')}.`;
+  });
 }
 
 /** Makes one finding of each cause, and keeps the first findings of each rule. The last one kept counts the rest. */
@@ -52,7 +60,7 @@ export function collapseRepeats(
   all: readonly PendingFinding[],
   maxPerRule: number = DEFAULT_MAX_PER_RULE,
 ): PendingFinding[] {
-  const findings = maxPerRule === Infinity ? all : mergeAcrossRules(mergeSharedCauses(all));
+  const findings = maxPerRule === Infinity ? all : mergeAcrossRules(mergeWithinRules(all));
   const listed = new Set<PendingFinding>();
   for (const group of groupsOf(findings)) {
     const shown = group.slice(0, maxPerRule);

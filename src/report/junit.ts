@@ -1,7 +1,15 @@
-import { closesGate, type FailOn, verdictOf } from '../faults/taxonomy.js';
+import type { FailOn } from '../faults/taxonomy.js';
 import { sumOf } from '../util/collections.js';
 import { xmlText } from './markup.js';
-import { type ArtifactReport, type Finding, fromRepositoryTop, gateOf, locationOf, type Report } from './report.js';
+import {
+  type ArtifactReport,
+  type Finding,
+  fromRepositoryTop,
+  gateOf,
+  isFailure,
+  locationOf,
+  type Report,
+} from './report.js';
 import { joinLines } from './terminal.js';
 import { entryPlace, oneLine } from './wording.js';
 
@@ -29,7 +37,7 @@ function suiteOf(
   failOn: FailOn,
   artifact?: ArtifactReport,
 ): Suite {
-  const fails = (finding: Finding): boolean => closesGate(verdictOf([finding]), failOn === 'never' ? 'error' : failOn);
+  const fails = (finding: Finding): boolean => isFailure(finding, failOn);
   const seen = new Map<string, number>();
   const cases = findings.map((finding) => {
     // GitLab drops a test whose name it has seen.

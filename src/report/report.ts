@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { ErrorClass, FailOn, Severity, Verdict } from '../faults/taxonomy.js';
-import { verdictOf } from '../faults/taxonomy.js';
+import { closesGate, verdictOf } from '../faults/taxonomy.js';
 import type { MessagePart } from '../text/message.js';
 import { sumOf } from '../util/collections.js';
 
@@ -162,6 +162,11 @@ export function tallyOf(artifacts: ArtifactReport[], findings: Finding[]): Pick<
     baselined: sumOf(artifacts, ({ baselined }) => baselined),
   };
   return { verdict: verdictOf(all), counts };
+}
+
+/** Whether a finding is shown as a failure. Under `never`, errors still are. */
+export function isFailure(finding: Finding, failOn: FailOn): boolean {
+  return closesGate(verdictOf([finding]), failOn === 'never' ? 'error' : failOn);
 }
 
 /** The severity that fails the run: that of a flag or an input, or else the config's. */

@@ -1,5 +1,4 @@
 import type { FailOn, Severity, Verdict } from '../faults/taxonomy.js';
-import { closesGate, verdictOf } from '../faults/taxonomy.js';
 import { formatDelta, formatSize, plural } from '../text/units.js';
 import type { LinkOptions } from './links.js';
 import { ruleUrl } from './links.js';
@@ -9,6 +8,7 @@ import {
   type Finding,
   findingsOf,
   gateOf,
+  isFailure,
   largestCauses,
   type Report,
 } from './report.js';
@@ -101,8 +101,7 @@ function artifactLines(artifact: ArtifactReport, options: TextReportOptions): st
 
 /** The report without what does not fail the run. Its counts stay those of the whole. */
 function onlyFailures(report: Report, failOn: FailOn): Report {
-  const failing = (findings: Finding[]): Finding[] =>
-    findings.filter((finding) => closesGate(verdictOf([finding]), failOn === 'never' ? 'error' : failOn));
+  const failing = (findings: Finding[]): Finding[] => findings.filter((finding) => isFailure(finding, failOn));
   const artifacts = report.artifacts.map((artifact) => ({
     ...artifact,
     changes: undefined,

@@ -3,12 +3,12 @@ import { filesOfPolicy } from '../config/policy.js';
 import type { FaultLog } from '../faults/fault-log.js';
 import { NothingFoundError, UsageError } from '../system/errors.js';
 import { protectFromOverwriting } from './destinations.js';
-import { coverage } from './discover/glob.js';
+import { excludedBy } from './discover/glob.js';
 import type { Job, JobOptions } from './job.js';
 import { baselinePath } from './job.js';
 import type { PackingOptions } from './projects/pack-projects.js';
 import type { Target } from './targets.js';
-import { findArtifacts, toTargets } from './targets.js';
+import { findArtifacts, namesFiles, toTargets } from './targets.js';
 import type { TemporaryArtifact } from './temporary.js';
 import { spoolStandardInput } from './temporary.js';
 
@@ -70,11 +70,11 @@ export async function gatherTargets(
 ): Promise<Target[]> {
   const { cwd } = job;
   const paths = [options.paths ?? []].flat().filter((path) => path !== '-');
-  const exclusions = paths.filter((path) => path.startsWith('!')).map((path) => coverage(cwd, path.slice(1)));
+  const isExcluded = excludedBy(cwd, paths);
   const made = await makeTemporaryArtifacts(cwd, options, scratch);
-  const temporary = made.filter(({ standsAt }) => !exclusions.some((isCovered) => isCovered(standsAt)));
+  const temporary = made.filter(({ standsAt }) => !isExcluded(standsAt));
 
-  const needsSearch = temporary.length === 0 || exclusions.length < paths.length;
+  const needsSearch = temporary.length === 0 || namesFiles(paths);
   const found = needsSearch ? await findArtifacts(cwd, paths, job.policy, log) : [];
   protectInputs(job, found, options, outputs);
   const named = paths.map((path) => resolve(cwd, path));

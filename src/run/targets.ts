@@ -14,7 +14,7 @@ import { displayPath } from '../system/paths.js';
 import { quoteSome } from '../text/message.js';
 import { compareBytes } from '../util/strings.js';
 import { exclude, type Found, findFiles } from './discover/find.js';
-import { coverage } from './discover/glob.js';
+import { coverage, excludedBy } from './discover/glob.js';
 import type { Job } from './job.js';
 import type { TemporaryArtifact } from './temporary.js';
 
@@ -74,7 +74,7 @@ export function toTargets(files: readonly (string | TemporaryArtifact)[], { cwd,
   return targets.sort((a, b) => compareBytes(a.path, b.path));
 }
 
-function namesFiles(paths: readonly string[]): boolean {
+export function namesFiles(paths: readonly string[]): boolean {
   return paths.some((pattern) => !pattern.startsWith('!'));
 }
 
@@ -92,13 +92,12 @@ function search(cwd: string, paths: readonly string[], policy: Policy): [Found, 
     groups.length > 0 ? groups.map((group) => [findFiles(folder, group.paths), group]) : [[findFiles(cwd, paths)]];
 
   // A group of exclusions alone applies to all the others.
-  const exclusions = [
-    ...policy.artifacts
-      .filter(isExclusion)
-      .flatMap((group) => group.paths.map((pattern) => coverage(folder, pattern.slice(1)))),
-    ...(groups.length > 0 ? paths.map((pattern) => coverage(cwd, pattern.slice(1))) : []),
-  ];
-  for (const [found] of searches) for (const isCovered of exclusions) exclude(found, isCovered);
+  const byConfig = excludedBy(
+    folder,
+    policy.artifacts.filter(isExclusion).flatMap((group) => group.paths),
+  );
+  const byArguments = excludedBy(cwd, groups.length > 0 ? paths : []);
+  for (const [found] of searches) exclude(found, (path) => byConfig(path) || byArguments(path));
   return searches;
 }
 

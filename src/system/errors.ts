@@ -13,6 +13,11 @@ export class UsageError extends Error {
   }
 }
 
+/** A packer that failed. Its details are the end of what it printed. */
+export class PackerError extends UsageError {
+  override name = 'PackerError';
+}
+
 export class NothingFoundError extends UsageError {
   override name = 'NothingFoundError';
 }

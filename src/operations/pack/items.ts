@@ -26,10 +26,14 @@ function* readExactly(file: string, path: string, size: number): Generator<Buffe
 }
 
 /** Of a mode, only whether the file is executable survives: the rest depends on the umask. */
+function plainMode(mode: number): number {
+  return mode & 0o111 ? 0o755 : 0o644;
+}
+
 function itemOf(path: string, kind: string, size: number, mode: number, file: string): Item {
   if (kind === 'directory') return { path, type: 'directory', size: 0, mode: 0o755, read: () => [] };
   if (kind === 'file')
-    return { path, type: 'file', size, mode: mode & 0o111 ? 0o755 : 0o644, read: () => readExactly(file, path, size) };
+    return { path, type: 'file', size, mode: plainMode(mode), read: () => readExactly(file, path, size) };
   throw new RefusalError(
     `${kind.endsWith('link') ? 'path_traversal' : 'invalid_archive'}: ${quote(path)} is a ${kind}; only files and folders can be packed`,
   );
@@ -93,7 +97,7 @@ export function itemsOfEntries(entries: readonly PackEntry[]): Item[] {
     const isFolder = written.endsWith('/');
     if (isFolder && content.length > 0)
       throw new RefusalError(`invalid_archive: ${quote(written)} is a folder, and cannot have content`);
-    if (!isFolder) files.push({ ...itemFromBytes(path, Buffer.from(content)), mode: mode & 0o111 ? 0o755 : 0o644 });
+    if (!isFolder) files.push({ ...itemFromBytes(path, Buffer.from(content)), mode: plainMode(mode) });
 
     const segments = segmentsOf(path).slice(0, isFolder ? undefined : -1);
     for (const index of segments.keys()) folders.add(segments.slice(0, index + 1).join('/'));

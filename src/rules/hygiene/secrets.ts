@@ -34,18 +34,18 @@ function isSampleOrProse(pkg: Package, file: Entry): boolean {
   return isSampleFile(pkg, file) || PROSE_FILE.test(file.path);
 }
 
-/** For the kinds of secret that manuals and demos show on purpose. */
-const IN_A_MANUAL: Excuse = [', probably for tests or examples', { severity: 'note', sharesCause: true }];
+const FOR_SAMPLES = ', probably for tests or examples';
 
-/** A source tree holds test data as a matter of course, often in many files. */
+/** For what is there as a matter of course, often in many files: in a manual, or among a source tree's test data. */
+const EXPECTED_SAMPLE: Excuse = [FOR_SAMPLES, { severity: 'note', sharesCause: true }];
+
 function sampleExcuse(pkg: Package): Excuse {
-  const details: FaultDetails = pkg.expectsSamples ? { severity: 'note', sharesCause: true } : { severity: 'warning' };
-  return [', probably for tests or examples', details];
+  return pkg.expectsSamples ? EXPECTED_SAMPLE : [FOR_SAMPLES, { severity: 'warning' }];
 }
 
 /** A file of settings has no place in a built package, not even under `examples`. */
 function fixtureExcuse(pkg: Package, file: Entry): Excuse | undefined {
-  return pkg.expectsSamples && isSampleFile(pkg, file) ? sampleExcuse(pkg) : undefined;
+  return pkg.expectsSamples && isSampleFile(pkg, file) ? EXPECTED_SAMPLE : undefined;
 }
 
 function reportSecrets(
@@ -93,7 +93,7 @@ export const hygieneToken: Rule = {
   fix: REVOKE,
   checkEntries(pkg, report): void {
     reportSecrets(pkg, 'token', report, (file, { what, excuse }) => {
-      if (what === GOOGLE_API_KEY.what && isSampleOrProse(pkg, file)) return IN_A_MANUAL;
+      if (what === GOOGLE_API_KEY.what && isSampleOrProse(pkg, file)) return EXPECTED_SAMPLE;
       return excuse && [', probably for Firebase or Maps, where it is public', { severity: 'warning' }];
     });
   },
@@ -108,7 +108,7 @@ export const hygieneUrlPassword: Rule = {
   example: 'package/publish.js:2: The file holds a password in a URL.',
   fix: 'Read the password from the environment, and change it: treat it as leaked.',
   checkEntries(pkg, report): void {
-    reportSecrets(pkg, 'url-password', report, (file) => (isSampleOrProse(pkg, file) ? IN_A_MANUAL : undefined));
+    reportSecrets(pkg, 'url-password', report, (file) => (isSampleOrProse(pkg, file) ? EXPECTED_SAMPLE : undefined));
   },
 };
 

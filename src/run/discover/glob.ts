@@ -65,3 +65,9 @@ export function coverage(cwd: string, pattern: string): (file: string) => boolea
     return pathInside(literal, file) !== undefined || (path !== undefined && (matches(path) || holds(path)));
   };
 }
+
+/** Whether one of the `!` patterns among these covers a file. */
+export function excludedBy(cwd: string, patterns: readonly string[]): (file: string) => boolean {
+  const tests = patterns.filter((pattern) => pattern.startsWith('!')).map((pattern) => coverage(cwd, pattern.slice(1)));
+  return (file) => tests.some((covers) => covers(file));
+}

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { parseJson } from '../../documents/json.js';
 import { parseYaml } from '../../documents/yaml.js';
-import { findRepository, foldersUpFrom } from '../../system/repository.js';
+import { findRepository, foldersUpFrom, foldersUpTo } from '../../system/repository.js';
 import { globMatcher } from '../../text/globs.js';
 import type { Fields } from '../../util/fields.js';
 import { fieldsOf, textOf, textsOf } from '../../util/fields.js';
@@ -26,9 +26,8 @@ function manifestIn(folder: string): Fields {
 
 /** A workspace's member has no lockfile of its own, so the nearest above it counts. */
 export function packageManagerOf(cwd: string): PackageManager {
-  const folders = foldersUpFrom(cwd);
   const top = findRepository(cwd);
-  for (const folder of top ? folders.slice(0, folders.indexOf(top) + 1) : folders) {
+  for (const folder of top ? foldersUpTo(cwd, top) : foldersUpFrom(cwd)) {
     const declared = /^(npm|pnpm|yarn)@/.exec(textOf(manifestIn(folder).packageManager))?.[1] as
       | PackageManager
       | undefined;

@@ -1,11 +1,12 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasKnownExtension } from '../../formats/index.js';
+import { PackerError } from '../../system/errors.js';
 import { displayPath } from '../../system/paths.js';
 import type { TemporaryArtifact } from '../temporary.js';
 import { packCommandsFor } from './commands.js';
 import { namesIn } from './files.js';
-import { PackerError, runPacker } from './run-packer.js';
+import { runPacker } from './run-packer.js';
 
 export interface PackingOptions {
   signal?: AbortSignal;

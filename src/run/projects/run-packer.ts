@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import spawn from 'cross-spawn';
-import { causeOf, codeOf, UsageError } from '../../system/errors.js';
+import { causeOf, codeOf, PackerError } from '../../system/errors.js';
 import { displayPath } from '../../system/paths.js';
 import { excerpt } from '../../text/redact.js';
 import { MiB } from '../../text/units.js';
@@ -26,11 +26,6 @@ export function isOnPath(program: string): boolean {
   return (process.env.PATH ?? '')
     .split(delimiter)
     .some((folder) => names.some((name) => existsSync(join(folder, name))));
-}
-
-/** A packer that failed, with the end of what it printed. */
-export class PackerError extends UsageError {
-  override name = 'PackerError';
 }
 
 /** Runs one of a project's tools, and gives its standard output. */
