@@ -22,12 +22,14 @@ function storeOf(...facts) {
 test('a deferred fact is worked out once, when asked for, and as files pass once its room is used', () => {
   const worked = [];
   const read = (bytes) => worked.push(`${bytes}`) && `${bytes}`.toUpperCase();
-  const fact = { ...headFact(() => true, 10, read), defersUpTo: 6 };
-  const store = storeOf(fact);
+  const fact = { ...headFact(() => true, 10, read), isDeferred: true };
+  const store = new FactStore(6);
+  store.use([fact]);
   const [first, , third] = stream(store, 'ab', 'cde', 'fg');
   expect(worked).toEqual(['fg']);
   expect([first, first, third].map((entry) => store.valueOf(fact, entry))).toEqual(['AB', 'AB', 'FG']);
   expect(worked).toEqual(['fg', 'ab']);
+  expect([first, third].map((entry) => store.heldBytes(entry)?.toString())).toEqual(['ab', undefined]);
 });
 
 test('a fact with a budget takes the files that still fit', () => {

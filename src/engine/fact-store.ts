@@ -1,8 +1,11 @@
 import type { Entry } from '../archive/entry.js';
 import type { Sink } from '../archive/visitor.js';
 import { bytesFact, type Fact } from '../package/facts.js';
+import { MiB } from '../text/units.js';
 
 const COPY = bytesFact(() => true);
+/** The room for the files of deferred facts, in one read. */
+export const MAX_HELD_BYTES: number = 48 * MiB;
 
 export function joinSinks(sinks: readonly Sink[]): Sink {
   if (sinks.length === 1) return sinks[0] as Sink;
@@ -19,13 +22,11 @@ export function joinSinks(sinks: readonly Sink[]): Sink {
 /** The values of one fact, in one read. */
 class FactValues {
   private readonly values = new Map<Entry, unknown>();
-  private readonly deferred = new Map<Entry, Buffer>();
+  private readonly deferred = new Set<Entry>();
   private budgetLeft: number;
-  private deferralLeft: number;
 
-  constructor(private readonly fact: Fact<unknown>) {
+  constructor(readonly fact: Fact<unknown>) {
     this.budgetLeft = fact.budget ?? Infinity;
-    this.deferralLeft = fact.defersUpTo ?? 0;
   }
 
   wants(entry: Entry): boolean {
@@ -34,21 +35,22 @@ class FactValues {
 
   open(entry: Entry): Sink {
     this.budgetLeft -= entry.size;
-    if (entry.size >= this.deferralLeft) return this.draw(entry);
-    this.deferralLeft -= entry.size;
-    return COPY.open(entry, (bytes) => this.deferred.set(entry, bytes));
+    return this.draw(entry);
+  }
+
+  defer(entry: Entry): void {
+    this.budgetLeft -= entry.size;
+    this.deferred.add(entry);
   }
 
   private draw(entry: Entry): Sink {
     return this.fact.open(entry, (value) => this.values.set(entry, value));
   }
 
-  get(entry: Entry): unknown {
-    const bytes = this.deferred.get(entry);
-    if (bytes) {
-      this.deferred.delete(entry);
+  get(entry: Entry, held: Buffer | undefined): unknown {
+    if (held && this.deferred.delete(entry)) {
       const sink = this.draw(entry);
-      sink.write(bytes);
+      sink.write(held);
       sink.end();
     }
     return this.values.get(entry);
@@ -58,6 +60,10 @@ class FactValues {
 /** Draws facts from the files that stream past, and holds their values. */
 export class FactStore {
   private byFact = new Map<Fact<unknown>, FactValues>();
+
+  private readonly held = new Map<Entry, Buffer>();
+
+  constructor(private roomToHold: number = MAX_HELD_BYTES) {}
 
   /** Sets which facts are drawn from now on, and forgets the values of all others. */
   use(facts: readonly Fact<unknown>[]): void {
@@ -71,11 +77,25 @@ export class FactStore {
 
   sinksFor(entry: Entry): Sink[] {
     const sinks: Sink[] = [];
-    for (const values of this.byFact.values()) if (values.wants(entry)) sinks.push(values.open(entry));
-    return sinks;
+    let isHeld = false;
+    for (const values of this.byFact.values()) {
+      if (!values.wants(entry)) continue;
+      if (values.fact.isDeferred && entry.size < this.roomToHold) {
+        values.defer(entry);
+        isHeld = true;
+      } else sinks.push(values.open(entry));
+    }
+    if (!isHeld) return sinks;
+    this.roomToHold -= entry.size;
+    return [...sinks, COPY.open(entry, (bytes) => this.held.set(entry, bytes))];
+  }
+
+  /** The content of a file that is held for a deferred fact. */
+  heldBytes(entry: Entry): Buffer | undefined {
+    return this.held.get(entry);
   }
 
   valueOf<Value>(fact: Fact<Value>, entry: Entry): Value | undefined {
-    return this.byFact.get(fact)?.get(entry) as Value | undefined;
+    return this.byFact.get(fact)?.get(entry, this.held.get(entry)) as Value | undefined;
   }
 }

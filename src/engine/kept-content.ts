@@ -20,7 +20,7 @@ export class KeptContent implements ContentStore {
   ) {}
 
   bytes(file: Entry): Buffer | undefined {
-    return this.facts.valueOf(this.plan.keptBytes, file) ?? this.loaded.get(file);
+    return this.facts.valueOf(this.plan.keptBytes, file) ?? this.loaded.get(file) ?? this.facts.heldBytes(file);
   }
 
   fact<Value>(fact: Fact<Value>, file: Entry): Value | undefined {
@@ -31,7 +31,9 @@ export class KeptContent implements ContentStore {
     const { each, inAll } = manifestLimits(this.plan.limits().caps);
     // What the plan wanted and did not get is too large or corrupt, and another read would not change that.
     const missing = new Set(
-      files.filter((file) => !this.plan.keeps(file) && !this.loaded.has(file) && file.size <= each),
+      files.filter(
+        (file) => !this.plan.keeps(file) && !this.loaded.has(file) && !this.bytes(file) && file.size <= each,
+      ),
     );
     if (missing.size === 0 || !this.readAgain) return;
     const found = await this.readAgain({ ...bytesFact((file) => missing.has(file)), budget: inAll - this.loadedBytes });

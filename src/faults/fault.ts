@@ -32,6 +32,10 @@ export interface FaultDetails extends Location {
   blocksRules?: boolean;
   /** The rule's other faults with this mark have the same cause, and are reported with the first as one finding. */
   sharesCause?: boolean;
+  /** The paths, from the package's root, of which one should have been packed. The workspace may show why none was. */
+  absent?: readonly string[];
+  /** The specifier on the line at fault, by which that line can be found in the source of a compiled file. */
+  imported?: string;
   /** A cause that faults of several rules can share. They are reported as one finding, which names it. */
   cause?: { clause: string; fix: string };
 }

@@ -16,6 +16,11 @@ export interface DeclaredIdentity extends Identity {
   versionAt?: Location;
 }
 
+/** The folder of the workspace that a package was packed from. Paths count from it. */
+export interface ProjectFolder {
+  readText(path: string): string | undefined;
+}
+
 /** How to find, in the repository, the manifest that a packer rewrote into an entry. */
 export interface Origin {
   entry: string;
@@ -25,6 +30,8 @@ export interface Origin {
   name: string;
   /** Where a field of the entry comes from, when the two files differ in shape. */
   translate?(pointer: Pointer): Pointer | undefined;
+  /** A fix that names the setting which kept a file of the project out of the package. Undefined if none did. */
+  explainOmission?(project: ProjectFolder, path: string): Promise<string | undefined>;
 }
 
 /** What a package declares. */

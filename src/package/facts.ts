@@ -9,10 +9,10 @@ export interface Fact<Value> {
   /** For a fact that holds what it reads: the most bytes of files that it gets in one read. */
   budget?: number;
   /**
-   * For a fact that is costly and is asked of few files: files are held up to this many bytes in all, and are worked on
-   * only when a rule asks. The files after that are worked on as they pass.
+   * For a fact that is costly and is asked of few files: the files are held, and are worked on only when a rule asks.
+   * Once the room for that is used up, the others are worked on as they pass.
    */
-  defersUpTo?: number;
+  isDeferred?: boolean;
   /** The id of the one rule that needs it. While that rule is off, the fact is not drawn. */
   onlyFor?: string;
 }

@@ -86,8 +86,8 @@ export async function checkSource(
   const { kept, ignored, baselined, usedIgnores } = log.finish(subject);
   if (comparison) for (const { finding } of kept) finding.new = !comparison.knownFindings.has(finding.fingerprint);
   const listed = collapseRepeats(kept, job.maxPerRule);
-  if (job.repository && listed.some(({ fault }) => fault.entry !== undefined))
-    await (await import('./sources/locate.js')).locateSources(listed, checked, job);
+  if (listed.some(({ fault }) => fault.absent || (job.repository && fault.entry !== undefined)))
+    await (await import('./sources/trace.js')).traceFindings(listed, checked, target, job);
   addSnippets(listed, pkg);
   const findings = listed.map(({ finding }) => finding);
   const report: ArtifactReport = {

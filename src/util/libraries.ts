@@ -18,3 +18,7 @@ export const semverParser: () => typeof import('semver/functions/parse.js') = on
 );
 export const esmLexer: () => typeof import('es-module-lexer') = onFirstUse(() => require('es-module-lexer'));
 export const cjsLexer: () => typeof import('cjs-module-lexer') = onFirstUse(() => require('cjs-module-lexer'));
+
+export const shellParser: () => typeof import('shell-quote/parse.js') = onFirstUse(() =>
+  require('shell-quote/parse.js'),
+);

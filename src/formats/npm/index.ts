@@ -1,13 +1,17 @@
 import type { Entry } from '../../archive/entry.js';
 import { ARCHIVE_CAPS } from '../../package/caps.js';
+import { MENTIONS } from '../../package/modules/mentions.js';
+import { DEFAULT_EXPORT, MODULE_SYNTAX } from '../../package/modules/syntax.js';
+import { NATIVE_HEADER } from '../../package/native-header.js';
 import { firstFolder, normalise } from '../../package/paths.js';
 import { hasRootFolderWith, rootFolderOf } from '../../package/root-folder.js';
-import { ENTRY_RULES } from '../../rules/index.js';
 import type { Format, Profile } from '../profile.js';
 import { SHEBANG } from './shebang.js';
-import { DEFAULT_EXPORT, MODULE_SYNTAX } from './syntax.js';
+import { SOURCE_MAP, SOURCE_MAP_URL } from './source-maps.js';
 
 const MANIFEST = 'package/package.json';
+/** Every package.json, and in the root folder the readme and binding.gyp. */
+const MANIFEST_FILE = /\/package\.json$|^[^/]+\/(?:binding\.gyp|[Rr](?:EADME|eadme)\.md)$/;
 
 function hasManifest(entries: readonly Entry[]): boolean {
   return entries.some(
@@ -34,9 +38,9 @@ const NPM: Profile = {
   // npm is the unpacker that reads these otherwise.
   levels: { 'archive/sparse-entry': 'error', 'tar/skipped-header': 'error' },
   rootOf: (entries) => (hasManifest(entries) ? 'package/' : rootFolderOf('package.json')(entries)),
-  keeps: (path) => path.endsWith('/package.json') && !path.includes('/node_modules/'),
-  facts: [SHEBANG, MODULE_SYNTAX, DEFAULT_EXPORT],
-  loadRules: async () => [ENTRY_RULES, (await import('./rule-set.js')).NPM_RULES],
+  keeps: (path) => MANIFEST_FILE.test(path) && !path.includes('/node_modules/'),
+  facts: [SHEBANG, MODULE_SYNTAX, DEFAULT_EXPORT, MENTIONS, NATIVE_HEADER, SOURCE_MAP_URL, SOURCE_MAP],
+  loadRules: async () => (await import('./rule-set.js')).NPM_RULE_SETS,
 };
 
 export const npm: Format = { profiles: [NPM] };

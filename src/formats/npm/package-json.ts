@@ -2,12 +2,20 @@ import type { FaultSink } from '../../faults/fault.js';
 import type { RuleInfo } from '../../faults/rule-info.js';
 import type { FileTree } from '../../package/file-tree.js';
 import type { Manifest } from '../../package/manifest.js';
+import type { ModuleGraph } from '../../package/modules/graph.js';
+import { walkModules } from '../../package/modules/graph.js';
+import { Resolver } from '../../package/modules/resolver.js';
+import { Scopes } from '../../package/modules/scopes.js';
 import type { Package } from '../../package/package.js';
 import { readManifest } from '../../rules/manifest/parsing.js';
 import { msg, quote } from '../../text/message.js';
 import { isObject } from '../../util/fields.js';
+import { isProvided } from './dependencies.js';
+import type { InstallCommand } from './install-commands.js';
+import { findInstallCommands } from './install-commands.js';
 import { findReferences, type Reference } from './references.js';
-import { Scopes } from './scopes.js';
+import type { NpmStart } from './starts.js';
+import { declarationStarts, scriptStarts } from './starts.js';
 import { type PackageMaps, walkMaps } from './targets.js';
 
 /** Icon sets have the largest manifests, with a subpath for each of some ten thousand icons. */
@@ -30,6 +38,11 @@ export interface NpmPackage {
   references: Reference[];
   maps: PackageMaps;
   scopes: Scopes;
+  resolver: Resolver;
+  installCommands: InstallCommand[];
+  /** What is wrong with the scripts that load from its entry points. */
+  scripts: ModuleGraph<NpmStart>;
+  declarations: ModuleGraph;
 }
 
 export async function parseNpmPackage(pkg: Package, log: FaultSink): Promise<NpmPackage | undefined> {
@@ -50,11 +63,19 @@ export async function parseNpmPackage(pkg: Package, log: FaultSink): Promise<Npm
     return undefined;
   }
   const { fields } = manifest;
-  return {
+  const scopes = new Scopes(tree, fields);
+  const declared = {
     manifest,
     tree,
     references: findReferences(manifest, tree),
     maps: walkMaps(fields, tree),
-    scopes: new Scopes(tree, fields),
+    scopes,
+    resolver: new Resolver(tree, scopes, { provides: (name) => isProvided(fields, name), bundlesPackages: false }),
+    installCommands: findInstallCommands(fields),
+  };
+  return {
+    ...declared,
+    scripts: await walkModules(pkg, declared, scriptStarts(declared)),
+    declarations: await walkModules(pkg, declared, declarationStarts(declared)),
   };
 }

@@ -1,10 +1,12 @@
 import type { Entry } from '../../archive/entry.js';
 import type { RuleInfo } from '../../faults/rule-info.js';
+import type { Collision } from '../../package/collisions.js';
 import { findBadParents, indexPaths } from '../../package/collisions.js';
+import { hashFact } from '../../package/facts.js';
 import type { Package } from '../../package/package.js';
 import { msg, quote } from '../../text/message.js';
 import { memoize } from '../../util/memoize.js';
-import type { Rule } from '../rule.js';
+import type { ReportFault, Rule, RuleSet } from '../rule.js';
 
 export const archiveDuplicatePath: RuleInfo = {
   id: 'archive/duplicate-path',
@@ -43,6 +45,33 @@ export interface DuplicateOptions {
   select?(entries: readonly Entry[]): readonly Entry[];
 }
 
+function reportRepeats(repeats: readonly Collision[], directoriesCount: boolean, report: ReportFault): void {
+  for (const { entry, other } of repeats) {
+    if (!directoriesCount && entry.type === 'directory' && other.type === 'directory') continue;
+    const spelling = other.path === entry.path ? '' : msg`, spelt ${quote(other.path)}`;
+    report(msg`An earlier ${other.type} has the same path${spelling}.`, { entry: entry.path });
+  }
+}
+
+async function findDifferingRepeats({ entries, readAgain }: Package): Promise<Collision[]> {
+  const { repeats } = indexPaths(entries);
+  const alike = repeats.filter(({ entry, other }) => entry.size === other.size && entry.mode === other.mode);
+  if (alike.length === 0) return repeats;
+  const compared = new Set(alike.flatMap(({ entry, other }) => [entry, other]));
+  const hashes = await readAgain(hashFact((entry) => compared.has(entry)));
+  const copies = new Set(
+    alike.filter(({ entry, other }) => hashes.has(entry) && hashes.get(entry) === hashes.get(other)),
+  );
+  return repeats.filter((repeat) => !copies.has(repeat));
+}
+
+/** For a format whose packers may store a file twice: with the same bytes and mode, no reader can get another file. */
+export const DIFFERING_DUPLICATES: RuleSet<Collision[]> = {
+  parse: findDifferingRepeats,
+  parsesPartialReads: true,
+  rules: [{ ...archiveDuplicatePath, check: (repeats, report) => reportRepeats(repeats, false, report) }],
+};
+
 /** The three rules with their logic. Formats differ in which entries count. */
 export function duplicateRules({ directoriesCount = false, select }: DuplicateOptions = {}): Rule[] {
   const indexOf = memoize(({ entries }: Package) => indexPaths(select?.(entries) ?? entries));
@@ -50,13 +79,7 @@ export function duplicateRules({ directoriesCount = false, select }: DuplicateOp
   return [
     {
       ...archiveDuplicatePath,
-      checkEntries(pkg, report): void {
-        for (const { entry, other } of indexOf(pkg).repeats) {
-          if (!directoriesCount && entry.type === 'directory' && other.type === 'directory') continue;
-          const spelling = other.path === entry.path ? '' : msg`, spelt ${quote(other.path)}`;
-          report(msg`An earlier ${other.type} has the same path${spelling}.`, { entry: entry.path });
-        }
-      },
+      checkEntries: (pkg, report) => reportRepeats(indexOf(pkg).repeats, directoriesCount, report),
     },
     {
       ...archiveFileAsParent,

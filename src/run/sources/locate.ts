@@ -1,68 +1,26 @@
 import { join, posix } from 'node:path';
 import { type Entry, filesOf } from '../../archive/entry.js';
-import { type Document, DocumentError } from '../../documents/document.js';
-import { decodeText } from '../../documents/encoding.js';
-import { formatOf, loadParser } from '../../documents/parse.js';
 import type { CheckedPackage } from '../../engine/check-package.js';
 import type { PendingFinding } from '../../engine/findings.js';
-import type { Origin } from '../../package/description.js';
+import type { Description, Origin } from '../../package/description.js';
 import { bytesFact } from '../../package/facts.js';
 import type { Package } from '../../package/package.js';
 import { baseName, relativeTo } from '../../package/paths.js';
 import { displayPath } from '../../system/paths.js';
 import { groupBy } from '../../util/collections.js';
-import { textOf, valueAt } from '../../util/fields.js';
+import { valueAt } from '../../util/fields.js';
 import { memoize } from '../../util/memoize.js';
 import type { Job } from '../job.js';
+import { findImportingLine } from './importing-line.js';
 import { MAX_SOURCE_BYTES, Repository } from './repository.js';
+import { Sources } from './sources.js';
 
 /** Shorter content, such as `{}`, is equal by chance too often to identify a file of another name. */
 const MIN_TELLING_BYTES = 32;
 const MAX_BYTES_IN_ALL = 4 * MAX_SOURCE_BYTES;
 
-const MAX_DEPTH = 200;
-
 function only<Item>(items: readonly Item[]): Item | undefined {
   return items.length === 1 ? items[0] : undefined;
-}
-
-/** A repository's files, with the manifests among them parsed once for a whole run. */
-class Sources {
-  private readonly documents = new Map<string, Document | undefined>();
-  private readonly manifests = new Map<string, Map<string, string[]>>();
-
-  constructor(readonly repository: Repository) {}
-
-  async document(path: string): Promise<Document | undefined> {
-    if (!this.documents.has(path)) {
-      const parse = await loadParser(formatOf(path));
-      try {
-        this.documents.set(
-          path,
-          parse(decodeText(this.repository.read(path) ?? Buffer.alloc(0)), { maxDepth: MAX_DEPTH }),
-        );
-      } catch (problem) {
-        if (!(problem instanceof DocumentError)) throw problem;
-        this.documents.set(path, undefined);
-      }
-    }
-    return this.documents.get(path);
-  }
-
-  /** The tracked manifests that declare the package's name. */
-  async manifestsOf({ fileName, namePointer, name }: Origin): Promise<string[]> {
-    const key = `${fileName} ${namePointer}`;
-    if (!this.manifests.has(key)) {
-      const names = new Map<string, string>();
-      for (const path of this.repository.named(fileName))
-        names.set(path, textOf(valueAt((await this.document(path))?.value, namePointer)));
-      this.manifests.set(
-        key,
-        groupBy(names.keys(), (path) => names.get(path) ?? ''),
-      );
-    }
-    return this.manifests.get(key)?.get(name) ?? [];
-  }
 }
 
 interface Match {
@@ -127,12 +85,18 @@ async function contentOf(pkg: Package, entries: readonly Entry[]): Promise<Map<E
 
 const sourcesOf = memoize((job: Job) => new Sources(new Repository(job.repository ?? job.cwd)));
 
+/** The one tracked manifest that declares the package. */
+export async function findTrackedManifest({ origin }: Description, job: Job): Promise<string | undefined> {
+  return origin?.name && job.repository ? only(await sourcesOf(job).manifestsOf(origin)) : undefined;
+}
+
 /** Gives each finding about an entry the tracked file and line behind it. When unsure, it gives none. */
 export async function locateSources(
   findings: readonly PendingFinding[],
-  { pkg, description: { origin } }: CheckedPackage,
+  { pkg, description }: CheckedPackage,
   job: Job,
 ): Promise<void> {
+  const { origin } = description;
   const aboutEntries = findings.filter(({ fault }) => fault.entry !== undefined && !fault.within?.length);
 
   const sources = sourcesOf(job);
@@ -142,22 +106,24 @@ export async function locateSources(
   const byEntry = groupBy(aboutEntries, ({ fault }) => fault.entry ?? '');
   const entries = filesOf(pkg.entries).filter(({ path }) => byEntry.has(path));
   const content = await contentOf(pkg, entries);
-  const manifest = !origin?.name ? undefined : only(await sources.manifestsOf(origin));
+  const manifest = await findTrackedManifest(description, job);
+  const home = manifest && posix.dirname(manifest);
 
   for (const entry of entries) {
     const isRewritten = entry.path === origin?.entry;
-    const file = findFile(
-      repository,
-      relativeTo(pkg.root, entry.path),
-      content.get(entry),
-      manifest && posix.dirname(manifest),
-    );
+    const packed = relativeTo(pkg.root, entry.path);
+    const file = findFile(repository, packed, content.get(entry), home);
     const match = isRewritten && manifest && file?.path !== manifest ? { path: manifest, isCopy: false } : file;
-    if (!match) continue;
     for (const pending of byEntry.get(entry.path) ?? []) {
-      const line = await lineIn(sources, match, pending, isRewritten ? origin : undefined);
-      const path = displayPath(job.cwd, join(repository.top, match.path));
-      pending.finding.source = line === undefined ? { path } : { path, line };
+      const { imported } = pending.fault;
+      const importing =
+        imported && home && !match?.isCopy ? findImportingLine(repository, home, packed, imported) : undefined;
+      const source =
+        importing ??
+        (match && { path: match.path, line: await lineIn(sources, match, pending, isRewritten ? origin : undefined) });
+      if (!source) continue;
+      const path = displayPath(job.cwd, join(repository.top, source.path));
+      pending.finding.source = source.line === undefined ? { path } : { path, line: source.line };
     }
   }
 }

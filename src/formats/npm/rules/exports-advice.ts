@@ -1,3 +1,6 @@
+import type { ImportRequest } from '../../../package/modules/imports.js';
+import { conditionsOf } from '../../../package/modules/loaders.js';
+import { resolveExport } from '../../../package/modules/package-map.js';
 import type { Rule } from '../../../rules/rule.js';
 import { fieldName, msg, quote } from '../../../text/message.js';
 import { fieldsOf, textOf } from '../../../util/fields.js';
@@ -76,5 +79,24 @@ export const npmNestedManifestField: Rule<NpmPackage> = {
       const field = ['exports', 'imports'].find((name) => name in scopes.fieldsOf(nested));
       if (field) report(`The nested manifest has ${field}.`, { entry: nested.path, pointer: [field] });
     }
+  },
+};
+
+export const npmImportOnly: Rule<NpmPackage> = {
+  id: 'npm/import-only',
+  class: 'schema_error',
+  level: 'note',
+  summary: 'The root export has a target for `import`, and none for `require`.',
+  why: 'Node.js can `require` an ES module, but only one that `exports` gives it. Jest and other CommonJS tools fail here.',
+  example: 'package/package.json:6: exports gives require nothing.',
+  fix: 'Name the condition `default` in place of `import`.',
+  check({ manifest }, report): void {
+    const resolves = (kind: ImportRequest['kind']): boolean =>
+      resolveExport(
+        manifest.fields.exports,
+        '.',
+        (name) => name === 'module-sync' || conditionsOf('node', kind)(name),
+      ) !== undefined;
+    if (resolves('import') && !resolves('require')) report('exports gives require nothing.', manifest.at('exports'));
   },
 };

@@ -1,3 +1,4 @@
+import type { Severity } from '../../../faults/taxonomy.js';
 import type { ReportFault, Rule } from '../../../rules/rule.js';
 import { fieldName, msg, quote, type Text } from '../../../text/message.js';
 import type { Pointer } from '../../../text/pointer.js';
@@ -6,8 +7,14 @@ import type { NpmPackage } from '../package-json.js';
 import type { Place } from '../place.js';
 import type { Malformed } from '../targets.js';
 
-function reportAt({ manifest }: NpmPackage, pointer: Pointer, clause: Text, report: ReportFault): void {
-  report(msg`${fieldName(pointer)} ${clause}.`, manifest.at(...pointer));
+function reportAt(
+  { manifest }: NpmPackage,
+  pointer: Pointer,
+  clause: Text,
+  report: ReportFault,
+  severity?: Severity,
+): void {
+  report(msg`${fieldName(pointer)} ${clause}.`, { ...manifest.at(...pointer), severity });
 }
 
 function describeMalformed(found: Malformed): Text {
@@ -16,9 +23,16 @@ function describeMalformed(found: Malformed): Text {
   return msg`is ${quote(found.value)}; a target starts with "./" and has no ".." or "node_modules" segment`;
 }
 
+/** Node.js passes over a key of `imports` without its `#`, and never reads a `types` condition. */
+function lesserSeverityOf({ problem, place }: Malformed): Severity | undefined {
+  if (problem === 'import-key') return 'note';
+  return problem === 'target' && place.conditions.includes('types') ? 'warning' : undefined;
+}
+
 function reportMalformed(npm: NpmPackage, field: Place['field'], report: ReportFault): void {
   for (const found of npm.maps.malformed)
-    if (found.place.field === field) reportAt(npm, found.place.pointer, describeMalformed(found), report);
+    if (found.place.field === field)
+      reportAt(npm, found.place.pointer, describeMalformed(found), report, lesserSeverityOf(found));
 }
 
 function hasOwnTypes(value: unknown): boolean {

@@ -1,31 +1,14 @@
-import type { FaultDetails } from '../../../faults/fault.js';
-import type { FileTree } from '../../../package/file-tree.js';
-import { firstFolder } from '../../../package/paths.js';
+import { DECLARATION_FILE } from '../../../package/modules/mentions.js';
 import type { ReportFault, Rule } from '../../../rules/rule.js';
 import { fieldName, msg, quote } from '../../../text/message.js';
 import type { Pointer } from '../../../text/pointer.js';
-import { memoize } from '../../../util/memoize.js';
-import { NODE_CONDITIONS } from '../entry-points.js';
+import { absenceOf, causeOfAbsence } from '../absence.js';
+import { absentTargets } from '../absent-targets.js';
 import type { NpmPackage } from '../package-json.js';
 import type { Reference } from '../references.js';
 import { findFile } from '../resolve.js';
+import { isForReactNative } from '../starts.js';
 import type { ExportTarget } from '../targets.js';
-
-const KNOWN_CONDITIONS = [...NODE_CONDITIONS, 'types', 'browser', 'worker', 'deno', 'module'];
-
-const topFoldersOf = memoize(
-  (tree: FileTree) => new Set([...tree.files.keys()].map((path) => firstFolder(path).toLowerCase())),
-);
-
-/** A package that is packed before its build lacks a whole folder, and every field that points there is wrong alike. */
-function causeOfAbsence(tree: FileTree, path: string): FaultDetails['cause'] {
-  const folder = firstFolder(path);
-  if (folder === '' || /\*|^\.\.$/.test(folder) || topFoldersOf(tree).has(folder.toLowerCase())) return undefined;
-  return {
-    clause: `Nothing under ${quote(`${folder}/`)} is packed`,
-    fix: 'Build before packing, and check that `files` has the folder. `npm pack --dry-run` shows what is packed.',
-  };
-}
 
 function reportAbsent(
   { manifest, tree }: NpmPackage,
@@ -35,22 +18,22 @@ function reportAbsent(
   consequence: string = '',
 ): void {
   const message = msg`${fieldName(pointer)} names ${quote(path)}, which is not in the package${tree.caseNote(path)}.${consequence}`;
-  report(message, { ...manifest.at(...pointer), cause: causeOfAbsence(tree, path) });
+  report(message, { ...manifest.at(...pointer), ...absenceOf(tree, path) });
 }
 
-function absentReferences({ references }: NpmPackage, ...roles: Reference['role'][]): Reference[] {
-  return references.filter(({ role, file }) => file === undefined && roles.includes(role));
-}
-
-/** Sources behind a custom condition are for the package's own development, and are often not shipped. */
-function absentTargets({ maps }: NpmPackage): ExportTarget[] {
-  return maps.targets.filter(
-    ({ files, place }) => files.length === 0 && place.conditions.every((name) => KNOWN_CONDITIONS.includes(name)),
+function absentReferences(npm: NpmPackage, ...roles: Reference['role'][]): Reference[] {
+  // Metro also finds a file of one platform, and a TypeScript source.
+  const isFoundByMetro = ({ role, written }: Reference): boolean =>
+    (role === 'main' || role === 'bundler') &&
+    isForReactNative(npm) &&
+    npm.resolver.findEntry(written, 'metro').length > 0;
+  return npm.references.filter(
+    (named) => named.file === undefined && roles.includes(named.role) && !isFoundByMetro(named),
   );
 }
 
-function isLoadedByUsers({ place }: ExportTarget): boolean {
-  return place.field === 'exports' && !place.conditions.includes('types');
+function isLoadedByUsers({ place, path }: ExportTarget): boolean {
+  return place.field === 'exports' && !place.conditions.includes('types') && !DECLARATION_FILE.test(path);
 }
 
 /** What Node.js loads when `main` names no file. */
@@ -59,7 +42,7 @@ function replacementOfMain({ manifest, tree }: NpmPackage): string | undefined {
 }
 
 function hasDeclarations({ tree }: NpmPackage): boolean {
-  return tree.some(/\.d\.[cm]?ts$/);
+  return tree.some(DECLARATION_FILE);
 }
 
 export const npmMissingEntryPoint: Rule<NpmPackage> = {

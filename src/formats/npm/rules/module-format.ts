@@ -1,9 +1,10 @@
 import type { Entry } from '../../../archive/entry.js';
+import { DEFAULT_EXPORT, MODULE_SYNTAX, SYNTAX_NAME, type Syntax } from '../../../package/modules/syntax.js';
 import type { ReportFault, Rule } from '../../../rules/rule.js';
 import { fieldName, msg, quote } from '../../../text/message.js';
 import { type EntryPoint, entryPointsOf } from '../entry-points.js';
 import type { NpmPackage } from '../package-json.js';
-import { DEFAULT_EXPORT, MODULE_SYNTAX, SYNTAX_NAME, type Syntax } from '../syntax.js';
+import { isForReactNative } from '../starts.js';
 
 /** An entry point whose loader expects one syntax. */
 interface LoadedScript extends EntryPoint {
@@ -44,7 +45,10 @@ export const npmModuleFormat: Rule<NpmPackage> = {
   example: 'package/package.json:5: main leads to "index.js", which is an ES module; Node.js reads it as CommonJS.',
   fix: 'Use .mjs for ES modules and .cjs for CommonJS, or set `type` to match.',
   check(npm, report): void {
+    const misread = new Set(npm.scripts.misread.map(({ file }) => file.entry));
+    const isBundled = isForReactNative(npm);
     for (const script of loadedScripts(npm)) {
+      if (misread.has(script.entry) || (isBundled && script.namedBy.pointer[0] !== 'bin')) continue;
       const actual = npm.tree.fact(MODULE_SYNTAX, script.entry);
       if (!actual || actual === script.expected) continue;
       const reader = script.loader === 'module' ? 'bundlers expect' : 'Node.js reads it as';

@@ -1,8 +1,11 @@
+import { SYNTAX_NAME } from '../../../package/modules/syntax.js';
+import { describeBroken, detailsOf } from '../../../package/modules/wording.js';
 import type { Rule } from '../../../rules/rule.js';
 import { msg, quote } from '../../../text/message.js';
+import { groupBy } from '../../../util/collections.js';
+import { absentTargets } from '../absent-targets.js';
 import type { NpmPackage } from '../package-json.js';
 import { declarationsBeside, findFile } from '../resolve.js';
-import { SYNTAX_NAME } from '../syntax.js';
 import type { ExportTarget } from '../targets.js';
 
 /** What the root export gives under `import` or `require`: the script that runs, and the declarations for it. */
@@ -52,7 +55,7 @@ export const npmTypesFormat: Rule<NpmPackage> = {
 export const npmTypesNotExported: Rule<NpmPackage> = {
   id: 'npm/types-not-exported',
   class: 'schema_error',
-  level: 'note',
+  level: 'warning',
   summary: 'The package has `types`, but TypeScript cannot reach them through `exports`.',
   why: 'Under the `node16` and `bundler` resolutions, the package has no types.',
   example:
@@ -60,15 +63,33 @@ export const npmTypesNotExported: Rule<NpmPackage> = {
   fix: 'Add a `types` condition to the root export.',
   check(npm, report): void {
     const { manifest } = npm;
-    const untyped = [...rootExports(npm)].find(({ types }) => !types);
+    const exported = [...rootExports(npm)];
+    const untyped = exported.find(({ types }) => !types);
     if (!untyped || !(manifest.fields.types || manifest.fields.typings)) return;
     const hasVersionedTypes = rootTargets(npm).some(({ place }) =>
       place.conditions.some((name) => name.startsWith('types@')),
     );
     // A file that is absent has its own finding, and another fix.
-    const lacksFiles = rootTargets(npm).some(({ files }) => files.length === 0);
+    const lacksFiles = absentTargets(npm).some(({ place }) => place.subpath.key === '.');
     if (hasVersionedTypes || lacksFiles) return;
     const message = msg`Under ${quote(untyped.condition)}, exports leads to no declarations, and TypeScript ignores the types field.`;
     report(message, { ...manifest.at('exports'), subject: untyped.condition });
+  },
+};
+
+export const npmMissingDeclaration: Rule<NpmPackage> = {
+  id: 'npm/missing-declaration',
+  class: 'schema_error',
+  level: 'warning',
+  summary: 'A declaration file imports one that is not packed.',
+  why: 'Projects that import the package fail to compile, or with `skipLibCheck` silently get `any`.',
+  example: 'package/index.d.ts:1: "index.d.ts" → "./a": No declarations for it are packed.',
+  fix: 'Emit the declarations of every module, and add them to `files`. TypeScript does not copy a hand-written .d.ts file.',
+  check({ declarations, tree }, report): void {
+    const byTarget = groupBy(declarations.broken, ({ failure, specifier }) =>
+      failure.problem === 'absent' ? failure.path : specifier,
+    );
+    for (const [broken] of byTarget.values())
+      if (broken) report(describeBroken(broken, tree, 'No declarations for it are packed'), detailsOf(broken, tree));
   },
 };

@@ -1,13 +1,13 @@
 import type { Entry } from '../../archive/entry.js';
-import { type Fact, headFact } from '../../package/facts.js';
 import { MiB } from '../../text/units.js';
 import { cjsLexer, esmLexer } from '../../util/libraries.js';
+import { type Fact, headFact } from '../facts.js';
 
 export type Syntax = 'esm' | 'cjs';
 
 export const SYNTAX_NAME: Record<Syntax, string> = { esm: 'an ES module', cjs: 'CommonJS' };
-const MAX_SCRIPT_BYTES = 4 * MiB;
-const MAX_HELD_BYTES = 32 * MiB;
+/** The syntax tree of a larger script would take hundreds of megabytes. */
+export const MAX_SCRIPT_BYTES: number = 4 * MiB;
 
 // The lexers decide. These patterns only spare loading them for a file that cannot have the syntax in question.
 const MAY_BE_ESM = /\bexport(?:\s+\w|\s*[{*/])|\bimport(?:\s+[\w$]|\s*[{*"'./])/;
@@ -37,7 +37,7 @@ function scriptFact<Value>(lex: (source: string) => Value | undefined): Fact<Val
       return undefined;
     }
   });
-  return { ...fact, defersUpTo: MAX_HELD_BYTES };
+  return { ...fact, isDeferred: true };
 }
 
 /** Of each script that imports or exports anything. */

@@ -1,0 +1,35 @@
+import { type Fields, fieldsOf, textOf, textsOf } from '../../util/fields.js';
+
+const INSTALLED_FIELDS = ['dependencies', 'peerDependencies', 'peerDependenciesMeta', 'optionalDependencies'];
+/** Modules of the program that loads the package, which no install brings. */
+const HOST_MODULES = ['electron', 'vscode', 'atom', 'pnpapi', 'bun', 'meteor', 'obsidian', 'coc.nvim', 'k6'];
+/** Whoever uses a component library has its framework. */
+const FRAMEWORK = /^(?:react|react-dom|react-native|expo|next|preact|vue|nuxt|svelte|solid-js|@angular\/\w+)$/;
+
+/** Whether users get a package along with this one, or are asked for it. */
+export function isInstalled(fields: Fields, name: string): boolean {
+  return INSTALLED_FIELDS.some((field) => Object.hasOwn(fieldsOf(fields[field]), name));
+}
+
+export function installedPackages(fields: Fields): string[] {
+  return INSTALLED_FIELDS.flatMap((field) => Object.keys(fieldsOf(fields[field])));
+}
+
+export function isDevDependency(fields: Fields, name: string): boolean {
+  return Object.hasOwn(fieldsOf(fields.devDependencies), name);
+}
+
+export function isProvided(fields: Fields, name: string): boolean {
+  return isInstalled(fields, name) || HOST_MODULES.includes(name) || Object.hasOwn(fieldsOf(fields.engines), name);
+}
+
+/** A framework, or the tool that the package is named as a plug-in of: `eslint` for `eslint-plugin-a`. */
+export function isHostOf(fields: Fields, name: string): boolean {
+  return FRAMEWORK.test(name) || textOf(fields.name).split(/[@/-]/).includes(name);
+}
+
+/** The field under either of its spellings, and the packages that it lists. */
+export function bundledDependencies(fields: Fields): { field: string; names: string[] } {
+  const field = fields.bundleDependencies === undefined ? 'bundledDependencies' : 'bundleDependencies';
+  return { field, names: fields[field] === true ? Object.keys(fieldsOf(fields.dependencies)) : textsOf(fields[field]) };
+}

@@ -1,0 +1,75 @@
+import { posix } from 'node:path';
+import type { FaultDetails } from '../../faults/fault.js';
+import { joinTexts, Message, msg, quote, type Text } from '../../text/message.js';
+import { formatCount, formatSize } from '../../text/units.js';
+import type { FileTree } from '../file-tree.js';
+import type { BrokenImport, Reached } from './graph.js';
+import { MAX_IMPORTS } from './sketch.js';
+import { MAX_PARSED_BYTES } from './source-reader.js';
+import { MAX_SCRIPT_BYTES } from './syntax.js';
+
+/** A longer chain loses its middle. */
+const MAX_LINKS_SHOWN = 5;
+
+/** `"index.js" → "lib/a.js"`, and then the specifier if there is one. */
+export function chainTo(file: Reached, specifier?: string): Message {
+  const paths: string[] = [];
+  let link = file;
+  for (; link.importer && paths.length < MAX_LINKS_SHOWN; link = link.importer) paths.unshift(link.path);
+  const links = [quote(file.start.path), ...(link.importer ? ['…'] : []), ...paths.map(quote)];
+  return joinTexts(specifier === undefined ? links : [...links, quote(specifier)], ' → ');
+}
+
+/** The clause for an absent file that is packed in another letter case. Empty if it is not. */
+function caseNoteFor({ failure }: BrokenImport, tree: FileTree): Text {
+  const notes = failure.problem === 'absent' ? failure.candidates.map((path) => tree.caseNote(path)) : [];
+  return notes.find((note) => note !== '') ?? '';
+}
+
+function describeFailure(broken: BrokenImport, tree: FileTree): Text {
+  const { failure, kind } = broken;
+  switch (failure.problem) {
+    case 'absent': {
+      // An alias does not show where it leads.
+      const what = broken.specifier.startsWith('.') ? 'The file' : msg`Its target ${quote(failure.path)}`;
+      return msg`${what} is not packed${caseNoteFor(broken, tree)}`;
+    }
+    case 'extension':
+      return msg`Node.js does not find ${quote(posix.basename(failure.file))} unless the ${kind} names it in full`;
+    case 'outside':
+      return 'The path lies outside the package';
+    case 'unmapped':
+      return `${failure.field} has no target for it`;
+    case 'package':
+      return msg`The package ${quote(failure.name)} is not packed`;
+  }
+}
+
+/** A sentence on what is wrong, after the chain that leads there. */
+export function describeBroken(broken: BrokenImport, tree: FileTree, clause?: Text): Message {
+  return new Message(() => [
+    msg`${chainTo(broken.file, broken.specifier)}: ${clause ?? describeFailure(broken, tree)}.`,
+  ]);
+}
+
+/** Where the fault stands, and what lets a finding trace it to the workspace. */
+export function detailsOf(broken: BrokenImport, tree: FileTree): FaultDetails {
+  const { location, specifier, failure } = broken;
+  const details = { ...location, subject: specifier, imported: specifier };
+  if (failure.problem === 'outside')
+    return { ...details, fix: 'Import a packed file by a relative path, or a dependency by its name.' };
+  if (failure.problem === 'unmapped')
+    return { ...details, fix: `Add it to \`${failure.field}\`, in the package.json that is nearest to the file.` };
+  if (failure.problem !== 'absent') return details;
+  return caseNoteFor(broken, tree) === ''
+    ? { ...details, absent: failure.candidates }
+    : { ...details, fix: 'Spell the import as the file is named: on Linux, letter case counts.' };
+}
+
+export function describeUnfollowed(file: Reached): Message {
+  const limit =
+    file.entry.size > MAX_SCRIPT_BYTES
+      ? `it is over ${formatSize(MAX_SCRIPT_BYTES)}`
+      : `the package is past the limit of ${formatCount(MAX_IMPORTS)} imports or ${formatSize(MAX_PARSED_BYTES)} to parse`;
+  return msg`${chainTo(file)}: The file's imports were not followed, because ${limit}.`;
+}
