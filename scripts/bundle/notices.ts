@@ -7,8 +7,9 @@ export function renderNotices(root: string, inputs: readonly string[]): string {
   const notices = [...folders].map((folder) => {
     const path = join(root, folder);
     const { name, version, license, author } = JSON.parse(readFileSync(join(path, 'package.json'), 'utf8'));
-    const files = readdirSync(path)
-      .filter((file) => /^(licen[cs]e|notice|copying)/i.test(file))
+    const files = readdirSync(path, { withFileTypes: true })
+      .filter((file) => file.isFile() && /^(licen[cs]e|notice|copying)/i.test(file.name))
+      .map((file) => file.name)
       .sort();
     const texts = files.map((file) => readFileSync(join(path, file), 'utf8').replaceAll('\r\n', '\n').trim());
     const fallback = `Published under ${license} by ${author?.name ?? author ?? 'its authors'}; the package carries no licence file.`;

@@ -3,7 +3,8 @@ import { tgz } from '../../scripts/fixtures/tar.js';
 
 const MANIFEST = { name: 'demo', version: '1.0.0', license: 'MIT', main: 'index.js' };
 
-export const [CJS, ESM] = ['module.exports = 1;\n', 'export default 1;\n'];
+export const CJS = 'module.exports = 1;\n';
+export const ESM = 'export default 1;\n';
 
 export function npmFiles(fields: object, files: Files): Files {
   return under('package', {

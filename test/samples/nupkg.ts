@@ -13,7 +13,7 @@ const NUSPEC = {
 
 export function nupkg(fields: Record<string, string | undefined> = {}, files: Files = {}): Buffer {
   const elements = Object.entries({ ...NUSPEC, ...fields }).flatMap(([name, text]) =>
-    text === undefined ? [] : [`    <${name}>${text}</${name}>\n`],
+    text === undefined ? [] : [`    <${name}>${text}</${name.split(' ')[0]}>\n`],
   );
   const nuspec = `\ufeff<?xml version="1.0"?>\n<package xmlns="http://schemas.microsoft.com/packaging/2013/05/nuspec.xsd">\n  <metadata>\n${elements.join('')}  </metadata>\n</package>\n`;
   return zip({ 'Demo.Lib.nuspec': nuspec, 'docs/read%2Bme.md': '# Demo', 'lib/net8.0/_._': '', ...files });

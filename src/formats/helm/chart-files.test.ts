@@ -43,3 +43,10 @@ testValues('helm/chart', 'the other YAML files', {
   finds: [{ 'values.yaml': '- a' }, { 'Chart.lock': 'a' }, { 'requirements.yaml': '1' }],
   spares: [{ 'values.yaml': '# none' }, { 'other.yaml': '- a' }],
 });
+
+const withSchema = (text) => chart(CHART, { 'values.schema.json': text });
+
+testRule('helm/values-schema', {
+  finds: { 'cut-short.tgz': withSchema('{ "type": '), 'list.tgz': withSchema('[]'), 'empty.tgz': withSchema('') },
+  spares: { 'byte-order-mark.tgz': withSchema('\ufeff{ "a": 1, "a": 2 }'), 'true.tgz': withSchema('true') },
+});

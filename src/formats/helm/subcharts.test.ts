@@ -29,7 +29,8 @@ testRule('helm/bad-subchart', {
 });
 
 testValues('helm/bad-subchart', 'where a subchart without a name lies', {
-  build: (path) => chart(CHART, { [path]: 'version: 1.0.0' }),
+  build: (path) =>
+    chart(CHART, { 'charts/ab/Chart.yaml': CHART, 'charts/ab/charts/cd/Chart.yaml': CHART, [path]: 'version: 1.0.0' }),
   finds: ['charts/ab/charts/cd/charts/ef/Chart.yaml'],
   spares: ['charts/_ab/charts/cd/Chart.yaml', 'charts/ab/files/Chart.yaml', 'charts/ab/Chart.yaml.in'],
 });
@@ -42,4 +43,23 @@ testValues('manifest/complexity', 'the number of subcharts of 900 KiB', {
     ),
   finds: [3],
   spares: [2],
+});
+
+testValues('helm/bad-subchart', 'what else lies in charts/', {
+  build: (path) => chart(CHART, { 'charts/db/Chart.yaml': CHART, [path]: 'a: 1' }),
+  finds: ['charts/README.md', 'charts/old/values.yaml', 'charts/db/charts/old/templates/a.yaml'],
+  spares: [
+    'charts/db.tgz.prov',
+    'charts/.gitkeep',
+    'charts/_old/a',
+    'charts/db/values.yaml',
+    'files/charts/a',
+    'charts/empty/',
+  ],
+});
+
+testValues('helm/bad-subchart', "a subchart's further fields", {
+  build: (yaml) => chart(CHART, { 'charts/db/Chart.yaml': CHART + yaml }),
+  finds: ['keywords: a'],
+  spares: ['keywords: [a]'],
 });

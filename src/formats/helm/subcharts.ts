@@ -3,9 +3,10 @@ import { capsNesting } from '../../archive/rules/nesting.js';
 import { DocumentError } from '../../documents/document.js';
 import { decodeText } from '../../documents/encoding.js';
 import { parseYaml } from '../../documents/yaml.js';
-import type { FaultSink, Location } from '../../faults/fault.js';
+import type { FaultDetails, FaultSink, Location } from '../../faults/fault.js';
 import type { RuleInfo } from '../../faults/rule-info.js';
 import { ARCHIVE_CAPS, type Caps } from '../../package/caps.js';
+import type { FileTree } from '../../package/file-tree.js';
 import type { OpenedArchive } from '../../package/package.js';
 import { baseName, firstFolder, resolveInside, withoutFirstFolder } from '../../package/paths.js';
 import { findInRootFolder } from '../../package/root-folder.js';
@@ -14,14 +15,14 @@ import { manifestComplexity } from '../../rules/manifest/parsing.js';
 import { msg, quote, type Text } from '../../text/message.js';
 import { formatSize, MiB } from '../../text/units.js';
 import { fieldsOf, scalarText } from '../../util/fields.js';
-import { findMetadataProblems } from './metadata.js';
-import { PACKED_SUBCHART, SUBCHART_FILE } from './paths.js';
+import { findFieldProblems, findMetadataProblems } from './metadata.js';
+import { ENCLOSING_SUBCHART, PACKED_SUBCHART, SUBCHART_FILE } from './paths.js';
 
 export const helmBadSubchart: RuleInfo = {
   id: 'helm/bad-subchart',
   class: 'invalid_archive',
   level: 'error',
-  summary: 'A subchart cannot be read, or its name, version or type is not valid.',
+  summary: 'Something in `charts/` is no chart, cannot be read, or has a `Chart.yaml` that is not valid.',
   why: 'Helm loads every subchart with its parent, so it refuses the whole chart.',
   example: 'demo/charts/db.tgz: The subchart cannot be loaded. The file is plain text, not a tar or zip archive.',
   fix: "Correct the subchart's Chart.yaml, or fetch it again with `helm dependency update`.",
@@ -29,6 +30,23 @@ export const helmBadSubchart: RuleInfo = {
 
 /** The Chart.yaml files of all subcharts together. YAML is slow to parse, and a chart may hold any number of them. */
 const MAX_YAML_BYTES = 2 * MiB;
+
+export interface Subchart {
+  name: string;
+  /** Empty where it was not read. */
+  version: string;
+  entry: Entry;
+}
+
+type ChartIdentity = Omit<Subchart, 'entry'>;
+
+/** What lies in a `charts/` and is neither a folder with a Chart.yaml, nor a packed chart or its signature. */
+function findStrays({ files }: FileTree): Set<string> {
+  const subcharts = new Set([...files.keys()].flatMap((path) => ENCLOSING_SUBCHART.exec(path)?.[0] ?? []));
+  const isStray = (path: string): boolean =>
+    files.has(path) ? !/\.(?:tgz|prov)$/.test(path) : !files.has(`${path}/Chart.yaml`);
+  return new Set([...subcharts].filter(isStray).map((path) => (files.has(path) ? path : `${path}/`)));
+}
 
 /** Why Helm would not open a packed subchart. */
 function findArchiveProblem({ archive, entries }: OpenedArchive): Text | undefined {
@@ -50,38 +68,47 @@ export class SubchartLoader {
     private readonly log: FaultSink,
   ) {}
 
-  /** Reports every subchart that cannot be loaded, and gives the direct ones by name. */
-  load(chart: OpenedArchive, root: string): Map<string, Entry> {
-    const direct = new Map<string, Entry>();
-    for (const [path, entry] of chart.tree.under(root).files) {
+  /** Reports every subchart that cannot be loaded, and gives the direct ones. */
+  load(chart: OpenedArchive, root: string): Subchart[] {
+    const direct: Subchart[] = [];
+    const tree = chart.tree.under(root);
+    for (const path of findStrays(tree)) {
+      const fix = 'Remove it, or list it in .helmignore: Helm takes everything in charts/ for a chart.';
+      this.refuse('It has no Chart.yaml.', { entry: root + path, within: chart.within, fix });
+    }
+    for (const [path, entry] of tree.files) {
       const packed = PACKED_SUBCHART.test(path) ? chart.nestedIn(entry) : undefined;
       if (!packed && !SUBCHART_FILE.test(path)) continue;
       const location = { entry: entry.path, within: chart.within };
-      const name = packed ? this.loadPacked(packed, location) : this.readName(chart, entry, location);
+      const identity = packed ? this.loadPacked(packed, location) : this.readIdentity(chart, entry, location);
       const isDirect = /^charts\/[^/]+(?:\/Chart\.yaml)?$/.test(path);
-      if (name !== undefined && isDirect) direct.set(name, entry);
+      if (identity && isDirect) direct.push({ ...identity, entry });
     }
     return direct;
   }
 
-  private refuse(cause: Text, location: Location): undefined {
+  private refuse(cause: Text, location: FaultDetails): undefined {
     this.log.report(helmBadSubchart, msg`The subchart cannot be loaded. ${cause}`, location);
     return undefined;
   }
 
-  private loadPacked(packed: OpenedArchive, location: Location & { entry: string }): string | undefined {
+  private loadPacked(packed: OpenedArchive, location: Location & { entry: string }): ChartIdentity | undefined {
     // One that was not opened has a finding of its own. `helm package` names the file after the chart.
     if (packed.archive.log.faults.some(({ rule }) => rule === capsNesting))
-      return baseName(location.entry).replace(/(?:-v?\d+\.\d.*)?\.tgz$/, '');
+      return { name: baseName(location.entry).replace(/(?:-v?\d+\.\d.*)?\.tgz$/, ''), version: '' };
     const problem = findArchiveProblem(packed);
     if (problem) return this.refuse(problem, location);
     const chartFile = findInRootFolder(packed.entries, 'Chart.yaml');
     if (!chartFile) return this.refuse('It has no Chart.yaml.', location);
     this.load(packed, `${firstFolder(chartFile.path)}/`);
-    return this.readName(packed, chartFile, location);
+    return this.readIdentity(packed, chartFile, location);
   }
 
-  private readName({ tree, within }: OpenedArchive, chartFile: Entry, subchart: Location): string | undefined {
+  private readIdentity(
+    { tree, within }: OpenedArchive,
+    chartFile: Entry,
+    subchart: Location,
+  ): ChartIdentity | undefined {
     const bytes = tree.bytes(chartFile);
     const location = { entry: chartFile.path, within };
     this.yamlBytes += chartFile.size;
@@ -104,8 +131,9 @@ export class SubchartLoader {
       const fields = fieldsOf(value);
       const name = scalarText(fields.name);
       if (!name) return this.refuse('Its Chart.yaml has no name.', subchart);
-      const [problem] = findMetadataProblems(fields);
-      return problem ? this.refuse(msg`In its Chart.yaml, ${problem.message}`, subchart) : name;
+      const [problem] = [...findMetadataProblems(fields), ...findFieldProblems(fields)];
+      if (problem) return this.refuse(msg`In its Chart.yaml, ${problem.message}`, subchart);
+      return { name, version: scalarText(fields.version) };
     } catch (problem) {
       if (!(problem instanceof DocumentError)) throw problem;
       return this.refuse(msg`Its Chart.yaml ${problem.clause}.`, subchart);

@@ -3,6 +3,13 @@ import { type Fields, fieldsOf, textOf, textsOf } from '../../util/fields.js';
 const INSTALLED_FIELDS = ['dependencies', 'peerDependencies', 'peerDependenciesMeta', 'optionalDependencies'];
 /** Modules of the program that loads the package, which no install brings. */
 const HOST_MODULES = ['electron', 'vscode', 'atom', 'pnpapi', 'bun', 'meteor', 'obsidian', 'coc.nvim', 'k6'];
+/** The packages that a framework tells its libraries to leave to it. */
+const SUPPLIER_OF = new Map([
+  ['expo-modules-core', 'expo'],
+  ['@babel/runtime', 'react-native'],
+]);
+/** The browser build of an addon from NAPI-RS, which those who want it install themselves. */
+const WASM_BINDING = /-wasm32-wasi\w*$/;
 /** Whoever uses a component library has its framework. */
 const FRAMEWORK = /^(?:react|react-dom|react-native|expo|next|preact|vue|nuxt|svelte|solid-js|@angular\/\w+)$/;
 
@@ -20,7 +27,8 @@ export function isDevDependency(fields: Fields, name: string): boolean {
 }
 
 export function isProvided(fields: Fields, name: string): boolean {
-  return isInstalled(fields, name) || HOST_MODULES.includes(name) || Object.hasOwn(fieldsOf(fields.engines), name);
+  if (isInstalled(fields, name) || isInstalled(fields, SUPPLIER_OF.get(name) ?? name)) return true;
+  return HOST_MODULES.includes(name) || WASM_BINDING.test(name) || Object.hasOwn(fieldsOf(fields.engines), name);
 }
 
 /** A framework, or the tool that the package is named as a plug-in of: `eslint` for `eslint-plugin-a`. */

@@ -42,7 +42,7 @@ function describe({ manifest }: NpmPackage): Description {
   };
 }
 
-const NPM_RULES: RuleSet<NpmPackage> = { parse: parseNpmPackage, describe, rules: Object.values(rules) };
+export const NPM_RULES: RuleSet<NpmPackage> = { parse: parseNpmPackage, describe, rules: Object.values(rules) };
 
 export const NPM_RULE_SETS: readonly RuleSet[] = [
   { rules: ENTRY_RULES.rules.filter(({ id }) => id !== archiveDuplicatePath.id) },

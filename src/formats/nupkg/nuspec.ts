@@ -26,6 +26,11 @@ export class Nuspec {
     return { entry: this.entry.path, pointer: [name], findPosition: () => (element ?? this.metadata)?.position };
   }
 
+  /** `license` names a file, and not an expression. */
+  get hasLicenseFile(): boolean {
+    return this.metadata?.child('license')?.attribute('type')?.toLowerCase() === 'file';
+  }
+
   /** Those outside any group, and then those of each target framework. */
   get dependencyGroups(): Element[][] {
     const list = this.metadata?.child('dependencies');
@@ -78,9 +83,13 @@ export async function parseNugetPackage(pkg: Package, log: FaultSink): Promise<N
   }
   const root = await parseFile(pkg, log, entry, { encoding: 'any' }, parseXml);
   if (!root) return undefined;
+  const nuspec = new Nuspec(entry, root.child('metadata'));
+  const tree = pkg.tree.withNamesDecoded(percentDecode);
+  const licenseFile = nuspec.hasLicenseFile ? tree.get(nuspec.text('license')) : undefined;
+  if (licenseFile) await tree.load([licenseFile]);
   return {
-    nuspec: new Nuspec(entry, root.child('metadata')),
-    tree: pkg.tree.withNamesDecoded(percentDecode),
+    nuspec,
+    tree,
     isSymbols: /\.(?:snupkg|symbols\.nupkg)$/i.test(pkg.fileName),
   };
 }

@@ -1,4 +1,5 @@
 import { ARCHIVE_CAPS } from '../../package/caps.js';
+import { MENTIONS } from '../../package/modules/mentions.js';
 import { ENTRY_RULES } from '../../rules/index.js';
 import type { Format, Profile } from '../profile.js';
 
@@ -12,7 +13,8 @@ const VSIX: Profile = {
   hygiene: 'content',
   levels: { 'archive/case-collision': 'error' },
   rootOf: () => 'extension/',
-  keeps: (path) => ['extension.vsixmanifest', '[Content_Types].xml', 'extension/package.json'].includes(path),
+  keeps: (path) => ['extension.vsixmanifest', '[Content_Types].xml'].includes(path) || path.endsWith('/package.json'),
+  facts: [MENTIONS],
   loadRules: async () => [ENTRY_RULES, (await import('./rule-set.js')).VSIX_RULES],
 };
 

@@ -4,9 +4,15 @@ import type { FaultSink } from '../../faults/fault.js';
 import type { RuleInfo } from '../../faults/rule-info.js';
 import type { FileTree } from '../../package/file-tree.js';
 import type { Manifest } from '../../package/manifest.js';
+import type { ModuleGraph, Start } from '../../package/modules/graph.js';
+import { walkModules } from '../../package/modules/graph.js';
+import type { Host } from '../../package/modules/resolver.js';
+import { Resolver } from '../../package/modules/resolver.js';
+import { Scopes } from '../../package/modules/scopes.js';
 import type { Package } from '../../package/package.js';
 import { parseFile, readManifest } from '../../rules/manifest/parsing.js';
 import { msg } from '../../text/message.js';
+import { textOf } from '../../util/fields.js';
 
 export const vsixMissingManifest: RuleInfo = {
   id: 'vsix/missing-manifest',
@@ -29,6 +35,9 @@ export interface Extension {
   tree: FileTree;
   /** The root element of the XML manifest. */
   xml: Element | undefined;
+  resolver: Resolver;
+  /** What is wrong with the scripts that load from `main`. */
+  scripts: ModuleGraph;
 }
 
 export interface Vsix {
@@ -53,6 +62,21 @@ function requireFile({ tree }: Package, log: FaultSink, name: string): Entry | u
   return entry;
 }
 
+/** Nothing is installed with an extension, so all other packages must be packed. */
+const EDITOR: Host = {
+  provides: (name) => ['vscode', 'electron', 'original-fs'].includes(name),
+  bundlesPackages: true,
+};
+
+async function loadExtension(pkg: Package, manifest: Manifest, xml: Element | undefined): Promise<Extension> {
+  const tree = pkg.tree.under(pkg.root);
+  const scopes = new Scopes(tree, manifest.fields);
+  const resolver = new Resolver(tree, scopes, EDITOR);
+  const main = textOf(manifest.fields.main);
+  const starts = (main === '' ? [] : resolver.findEntry(main, 'node')).map((path): Start => ({ path, loader: 'node' }));
+  return { manifest, tree, xml, resolver, scripts: await walkModules(pkg, { tree, scopes, resolver }, starts) };
+}
+
 export async function parseVsix(pkg: Package, log: FaultSink): Promise<Vsix> {
   const contentTypes = requireFile(pkg, log, CONTENT_TYPES);
   if (contentTypes) await parseFile(pkg, log, contentTypes, { encoding: 'any', isSyntaxOnly: true }, parseXml);
@@ -68,5 +92,5 @@ export async function parseVsix(pkg: Package, log: FaultSink): Promise<Vsix> {
     !pkg.tree.has(JSON_MANIFEST) && namesAProduct && !targets.includes('Microsoft.VisualStudio.Code');
   const jsonFile = isForVisualStudio ? undefined : requireFile(pkg, log, JSON_MANIFEST);
   const manifest = jsonFile && (await readManifest(pkg, log, jsonFile, { allowDuplicateKeys: true }));
-  return { xml, targets, extension: manifest && { manifest, tree: pkg.tree.under(pkg.root), xml } };
+  return { xml, targets, extension: manifest && (await loadExtension(pkg, manifest, xml)) };
 }

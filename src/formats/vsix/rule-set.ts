@@ -2,6 +2,7 @@ import type { Description } from '../../package/description.js';
 import { adaptRules, type RuleSet } from '../../rules/rule.js';
 import { fieldsOf, textOf } from '../../util/fields.js';
 import { type Extension, identityElement, parseVsix, type Vsix } from './manifests.js';
+import { explainOmission } from './omission.js';
 import * as rules from './rules/index.js';
 
 function describe({ xml, targets, extension }: Vsix): Description {
@@ -22,6 +23,7 @@ function describe({ xml, targets, extension }: Vsix): Description {
       fileName: 'package.json',
       namePointer: ['name'],
       name: textOf(manifest.fields.name),
+      explainOmission: async (project, path) => explainOmission(project, path, manifest.fields),
     },
     details: {
       display_name: displayName,

@@ -16,7 +16,7 @@ const CONDITIONS: Record<Loader, readonly string[]> = {
 const NODE_EXTENSIONS = ['.js', '.json', '.node'];
 const METRO_EXTENSIONS = ['.js', '.jsx', '.json', '.ts', '.tsx'];
 const BUNDLER_EXTENSIONS = [
-  ...[...METRO_EXTENSIONS, '.mjs', '.cjs', '.mts', '.cts', '.node', '.wasm', '.web.js'],
+  ...[...METRO_EXTENSIONS, '.mjs', '.cjs', '.mts', '.cts', '.node', '.wasm'],
   ...['.vue', '.svelte', '.coffee', '.css', '.scss', '.less'],
 ];
 const TYPESCRIPT_EXTENSIONS = ['.d.ts', '.ts', '.tsx', '.d.mts', '.d.cts'];
@@ -49,7 +49,8 @@ function sourcesOf(path: string): string[] {
 /** The files that a loader tries for a path, in order. */
 export function candidatesFor(loader: Loader, path: string): string[] {
   if (loader === 'node') return [path, ...withEach(path, NODE_EXTENSIONS)];
-  if (loader !== 'typescript') return [path, ...withEach(path, BUNDLER_EXTENSIONS), ...sourcesOf(path)];
+  const extensions = loader === 'bundler' ? [...BUNDLER_EXTENSIONS, '.web.js'] : BUNDLER_EXTENSIONS;
+  if (loader !== 'typescript') return [path, ...withEach(path, extensions), ...sourcesOf(path)];
   const sources = sourcesOf(path);
   const declarations = [...sources.slice(0, 1).map((source) => source.replace(/\.\w+$/, '.d$&')), ...sources];
   // Any other file may have declarations of its own, as `a.d.css.ts`, or ones that the user's project supplies.
@@ -73,7 +74,7 @@ export function findForPlatforms(path: string, find: (paths: string[]) => string
     extension
       ? find(['', '@1x', '@2x', '@3x'].map((scale) => stem + scale + platform + extension))
       : find(withEach(stem + platform, METRO_EXTENSIONS));
-  const shared = findVariant('.native') ?? findVariant('') ?? find(candidatesFor('bundler', path));
+  const shared = findVariant('.native') ?? findVariant('') ?? find(candidatesFor('metro', path));
   const files = MOBILE_PLATFORMS.flatMap((platform) => findVariant(platform) ?? shared ?? []);
   return files.length > 0 || OTHER_PLATFORMS.some(findVariant) ? [...new Set(files)] : undefined;
 }

@@ -2,7 +2,7 @@
 // files could be at fault. Only those are parsed, so a sound package rarely loads the parser.
 
 import type { Entry } from '../../archive/entry.js';
-import { MiB } from '../../text/units.js';
+import { KiB, MiB } from '../../text/units.js';
 import { type Fact, headFact } from '../facts.js';
 import type { FileTree } from '../file-tree.js';
 import type { ImportRequest } from './imports.js';
@@ -12,15 +12,21 @@ import { MAX_SCRIPT_BYTES } from './syntax.js';
 const MAX_SEARCHED_BYTES = 256 * MiB;
 /** How far back to look for the start of a comment line. */
 const MAX_COMMENT_LINE = 160;
+/** A larger ES module is a bundle, which has the words of CommonJS in the wrappers of what it bundles. */
+const MAX_HAND_WRITTEN_BYTES = 64 * KiB;
 
 export const DECLARATION_FILE: RegExp = /\.d\.[cm]?ts$/;
 const SCRIPT_FILE = /\.(?:[cm]?js|jsx)$/;
 /** As a command may be. */
 const WITHOUT_EXTENSION = /(?:^|\/)[^./]+$/;
 
-const MENTION =
-  /\b(require\s{0,9}\(|import(?:\s{0,9}\()?|from|reference path=)\s{0,200}(?:\/\*[^*\n]{0,200}\*\/\s{0,9})?(['"`])([^'"`\n]{1,500})\2/g;
+// What follows the specifier tells most code from an error message that quotes some.
+const CALL =
+  /(require|import)\s{0,9}\(\s{0,200}(?:\/\*[^*\n]{0,200}\*\/\s{0,9})?['"`]([^'"`\n{]{1,500})['"`]\s{0,200}[),]/;
+const STATEMENT = /(from|import|reference path=)\s{0,200}['"]([^'"`\n{]{1,500})['"](?= ?(?:[;/\r\n]|$|with|assert))/;
+const MENTION = new RegExp(`\\b(?:${CALL.source}|${STATEMENT.source})`, 'g');
 const COMMON_JS = /\b(?:module\.exports|exports\.\w|exports\[|typeof exports|__dirname|__filename|require\s?\()/;
+const EXPORT_LIST = /\bexport(?: default | const |\s?\{)/;
 /** With these an ES module makes its own `require` and `__dirname`. */
 const COMMON_JS_SHIM = /createRequire|fileURLToPath|import\.meta\.(?:dir|file)name/;
 
@@ -44,9 +50,10 @@ function isInCommentLine(text: string, offset: number): boolean {
 
 /** Everything in a text that looks like an import, with its offset. */
 export function* findMentions(text: string): Generator<ImportRequest & { offset: number }> {
-  for (const { 1: keyword = '', 3: written = '', index: offset } of text.matchAll(MENTION)) {
+  for (const found of text.matchAll(MENTION)) {
+    const [keyword, written] = [found[1] ?? found[3] ?? '', found[2] ?? found[4] ?? ''];
     const specifier = keyword.startsWith('reference') && !written.startsWith('.') ? `./${written}` : written;
-    yield { specifier, kind: keyword.startsWith('require') ? 'require' : 'import', offset };
+    yield { specifier, kind: keyword === 'require' ? 'require' : 'import', offset: found.index };
   }
 }
 
@@ -59,7 +66,10 @@ function search(bytes: Buffer, { path }: Entry): Mentions {
     if (!isInCommentLine(text, offset)) lines.add(kind[0] + specifier);
   return {
     lines: Buffer.from([...lines].join('\n'), 'latin1').toString(),
-    mayUseCommonJs: COMMON_JS.test(text) && !COMMON_JS_SHIM.test(text),
+    mayUseCommonJs:
+      (text.length <= MAX_HAND_WRITTEN_BYTES || !EXPORT_LIST.test(text)) &&
+      COMMON_JS.test(text) &&
+      !COMMON_JS_SHIM.test(text),
   };
 }
 

@@ -38,8 +38,8 @@ const EXTERNAL: Resolution = { files: [] };
 const RELATIVE = /^\.\.?(?:[\\/]|$)/;
 /** `/@id` is a module that Vite makes up. */
 const MACHINE_PATH = /^(?:\/(?![@/])|[A-Za-z]:[\\/]|file:)/;
-/** A URL, a scheme, a loader of webpack, or a module that a framework makes up. */
-const NO_PACKAGE = /^[$/\0]|[:!]/;
+/** Not a URL, a scheme, a loader of webpack, or a module that a framework or a generator makes up, such as `$app`. */
+const PACKAGE_PATH = /^[\w@~][\w@./~+-]*$/;
 
 function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/') + 1);
@@ -123,9 +123,7 @@ export class Resolver {
     if (files) return { files };
     const [file] = (loader === 'node' && this.findFileOrFolder(path, isFolder, 'bundler')) || [];
     if (file !== undefined) return { files: [file], failure: { problem: 'extension', file } };
-    const candidates = [path, `${path}/index`].flatMap((stem) =>
-      candidatesFor(loader === 'metro' ? 'bundler' : loader, stem),
-    );
+    const candidates = [path, `${path}/index`].flatMap((stem) => candidatesFor(loader, stem));
     return failed({ problem: 'absent', path, candidates });
   }
 
@@ -142,7 +140,7 @@ export class Resolver {
 
   private resolvePackage(lookup: Lookup): Resolution {
     const { from, specifier, loader } = lookup;
-    if (NO_PACKAGE.test(specifier) || isBuiltin(specifier)) return EXTERNAL;
+    if (!PACKAGE_PATH.test(specifier) || isBuiltin(specifier)) return EXTERNAL;
     const { name, subpath } = splitPackageName(specifier);
     if (this.host.provides(name) || (loader !== 'node' && this.remapped.has(name))) return EXTERNAL;
     const packed = this.findPackedPackage(from, name);

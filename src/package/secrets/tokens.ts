@@ -5,11 +5,14 @@ import type { SecretMatch } from './secret.js';
 /** How the made-up tokens in the manuals of GitHub, Google, SendGrid and Stripe start, after their prefix. */
 const DOCUMENTED = /^(?:16C7e42F292c|1B4a2e778383|SyDaGmWKa4Js|ngeVfQFYQlKU|4eC39HqLyjWD)/;
 
+/** A token is random, so one that is filled up with zeros was made up. */
+const PADDED = /0{8}$/;
+
 const NEARBY = 400;
 const AWS_SECRET = /(?<=^|[^A-Za-z0-9+/]|\\[nrt])[A-Za-z0-9+/]{40}(?![A-Za-z0-9+/=])/g;
-/** Firebase and Maps are called from the browser, with a key that every visitor can read. */
+/** Firebase, Maps, Fonts and the reports on page speed are called from the browser, with a key that every visitor can read. */
 const BROWSER_SERVICE =
-  /maps\.google|google_?maps|firebase|authDomain|messagingSenderId|mobilesdk_app_id|GCM_SENDER_ID/i;
+  /maps\.google|google_?maps|firebase|authDomain|messagingSenderId|mobilesdk_app_id|GCM_SENDER_ID|webfonts\/v|chromeuxreport|pagespeedonline/i;
 
 /** A hash in hex has the same length, but only one case. */
 function holdsAwsSecret(text: string): boolean {
@@ -20,7 +23,7 @@ function holdsAwsSecret(text: string): boolean {
 export function findLiveTokens(text: string): SecretMatch[] {
   const found = new Map<string, SecretMatch>();
   for (const { kind, index, text: token, rest } of findTokens(text)) {
-    if (found.has(token) || isPlaceholder(rest) || DOCUMENTED.test(rest)) continue;
+    if (found.has(token) || isPlaceholder(rest) || DOCUMENTED.test(rest) || PADDED.test(rest)) continue;
 
     const end = index + token.length;
     const nearby = text.slice(Math.max(0, index - NEARBY), end + NEARBY);

@@ -2,7 +2,8 @@ import { tar } from '../../../scripts/fixtures/tar.js';
 import { zip } from '../../../scripts/fixtures/zip.js';
 import { symlink } from '../../../test/samples/archives.js';
 import { modelPack } from '../../../test/samples/mpk.js';
-import { testRule } from '../../../test/support/rules.js';
+import { CJS, npmPackage } from '../../../test/samples/npm.js';
+import { testRule, testValues } from '../../../test/support/rules.js';
 
 testRule('archive/duplicate-path', {
   finds: {
@@ -32,4 +33,10 @@ testRule('link/entry-below-symlink', {
   spares: {
     'beside.tar': tar({ a: symlink('b'), 'b/c': '' }),
   },
+});
+
+testValues('archive/duplicate-path', 'a second copy in an npm package', {
+  build: (copy) => npmPackage({}, { './index.js': copy }),
+  finds: [CJS.replace('1', '2'), `${CJS}\n`, { data: CJS, mode: 0o755 }],
+  spares: [CJS],
 });

@@ -242,3 +242,15 @@ testValues('hygiene/private-key', 'the code around it in Rust', {
   ],
   spares: [],
 });
+
+testValues('hygiene/token', 'a token that is filled up with zeros', {
+  build: (zeros) => inScript(made('ghp_', 36 - zeros) + '0'.repeat(zeros)),
+  finds: [7],
+  spares: [8],
+});
+
+testValues('hygiene/url-password', 'the address for error reports', {
+  build: (host) => inScript(`https://a6bb:k3Fj9sLq7Zx1@${host}/1`),
+  finds: ['notsentry.io'],
+  spares: ['sentry.io', 'o1.ingest.sentry.io'],
+});

@@ -19,7 +19,7 @@ testRule('helm/duplicate-dependency', {
     'twice.tgz': chart(`${CHART}dependencies: [{ name: db }, { name: db }]\n`, PACKED),
   },
   spares: {
-    'alias.tgz': chart(`${CHART}dependencies: [{ name: db }, { name: db, alias: cache }]\n`, PACKED),
+    'alias.tgz': chart(`${CHART}dependencies: [{ name: db }, { name: db, alias: cache, version: 1.x }]\n`, PACKED),
   },
 });
 
@@ -45,4 +45,40 @@ testValues('helm/missing-dependency', 'where the subchart lies', {
     'charts/db.tgz.bak',
   ],
   spares: ['charts/any.tgz', 'charts/any/Chart.yaml'],
+});
+
+const withSubchart = (dependency, ...versions) =>
+  chart(
+    `${CHART}dependencies: [{ name: db, ${dependency} }]\n`,
+    Object.fromEntries(
+      versions.map((version) => [`charts/db-${version}/Chart.yaml`, `name: db\nversion: ${version}\n`]),
+    ),
+  );
+
+testRule('helm/stale-subchart', {
+  finds: {
+    'older.tgz': withSubchart('version: 2.x', '1.0.0'),
+    'alias-without-version.tgz': withSubchart('alias: cache', '1.0.0'),
+  },
+  spares: {
+    'in-range.tgz': withSubchart('version: 1.x', '1.0.0'),
+    'one-of-two.tgz': withSubchart('version: 2.x', '2.1.0', '1.0.0'),
+  },
+});
+
+// Each verdict is that of Helm 4.2, but for the range that nothing can read.
+testValues('helm/stale-subchart', 'ranges and versions', {
+  build: ([range, version]) => withSubchart(`version: "${range}"`, version),
+  finds: [
+    ['>1', '1.4.0'],
+    ['>=1.0.0, <1.4', '1.4.0'],
+    ['*', '1.4.0-rc.1'],
+    ['^1.0.0', '1.4.0-rc.1'],
+    ['=>2', 'v1.4'],
+  ],
+  spares: [
+    ...['1.4', '>=1.0.0, <2', '~>1.4', '!=1.3.0', '=>1.0', 'v1.4.0', '*', 'junk'].map((range) => [range, '1.4.0']),
+    ['>=1.0.0-0', '1.4.0-rc.1'],
+    ['1.x.x-0', '1.4.0-rc.1'],
+  ],
 });

@@ -1,8 +1,13 @@
 import type { Rule } from '../../../rules/rule.js';
-import { msg, quote } from '../../../text/message.js';
+import { msg, quote, quoteSome } from '../../../text/message.js';
 import { repeatsIn } from '../../../util/collections.js';
 import { scalarText } from '../../../util/fields.js';
 import type { Chart } from '../chart-files.js';
+import { isOutsideRange } from '../version-range.js';
+
+// Each range is tried on each version of its subchart, so both are bounded, far above any real chart.
+const MAX_RANGES = 1000;
+const MAX_VERSIONS = 20;
 
 export const helmMissingDependency: Rule<Chart> = {
   id: 'helm/missing-dependency',
@@ -44,7 +49,33 @@ export const helmUndeclaredSubchart: Rule<Chart> = {
   fix: 'Declare it in Chart.yaml, or remove it from charts/.',
   check({ dependencies, subcharts }, report): void {
     const declared = new Set(dependencies.map(({ name }) => scalarText(name)));
-    for (const [name, { path }] of subcharts)
-      if (!declared.has(name)) report(msg`The subchart ${quote(name)} is not a declared dependency.`, { entry: path });
+    for (const { name, entry } of [...subcharts.values()].flat())
+      if (!declared.has(name))
+        report(msg`The subchart ${quote(name)} is not a declared dependency.`, { entry: entry.path });
+  },
+};
+
+export const helmStaleSubchart: Rule<Chart> = {
+  id: 'helm/stale-subchart',
+  class: 'schema_error',
+  level: 'warning',
+  summary: "A packed subchart's version is outside the range of its dependency, or an alias has no range.",
+  why: 'Helm installs it all the same, but under its own name: the alias, and the values under it, do not apply.',
+  example: 'demo/Chart.yaml:4: The dependency "db" asks for "2.x", but charts/ has "1.0.0".',
+  fix: 'Give the dependency a version, and run `helm dependency update` before `helm package`.',
+  check({ dependencies, subcharts, requirements }, report): void {
+    for (const [index, { name, version, alias }] of dependencies.slice(0, MAX_RANGES).entries()) {
+      const range = scalarText(version);
+      const packed = (subcharts.get(scalarText(name)) ?? []).slice(0, MAX_VERSIONS).map((subchart) => subchart.version);
+      const location = requirements.at('dependencies', index);
+      if (packed.length === 0) continue;
+      if (range === '' && alias)
+        report(msg`The dependency ${quote(name)} has no version, so its alias does not apply.`, location);
+      else if (range !== '' && packed.every((own) => isOutsideRange(own, range)))
+        report(
+          msg`The dependency ${quote(name)} asks for ${quote(range)}, but charts/ has ${quoteSome(packed)}.`,
+          location,
+        );
+    }
   },
 };

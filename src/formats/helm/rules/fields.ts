@@ -1,9 +1,9 @@
 import { parseSemVer } from '../../../documents/semver.js';
 import type { Rule } from '../../../rules/rule.js';
 import { msg, quote } from '../../../text/message.js';
-import { fieldsOf, listOf, textOf } from '../../../util/fields.js';
+import { isObject, listOf, textOf } from '../../../util/fields.js';
 import type { Chart } from '../chart-files.js';
-import { LOOSE_VERSION } from '../metadata.js';
+import { findFieldProblems, LOOSE_VERSION } from '../metadata.js';
 
 export const helmApiVersion: Rule<Chart> = {
   id: 'helm/api-version',
@@ -53,6 +53,21 @@ export const helmMaintainer: Rule<Chart> = {
   fix: 'Add the name.',
   check({ manifest }, report): void {
     for (const [index, maintainer] of listOf(manifest.fields.maintainers).entries())
-      if (!fieldsOf(maintainer).name) report('The maintainer has no name.', manifest.at('maintainers', index));
+      if (isObject(maintainer) && !maintainer.name)
+        report('The maintainer has no name.', manifest.at('maintainers', index));
+  },
+};
+
+export const helmFieldType: Rule<Chart> = {
+  id: 'helm/field-type',
+  class: 'schema_error',
+  level: 'error',
+  summary: 'A field of `Chart.yaml` has the wrong type, or an alias has a character that Helm does not allow.',
+  why: 'Helm refuses to load the chart.',
+  example: 'demo/Chart.yaml:4: keywords is "a, b"; expected a list.',
+  fix: 'Correct the field. `helm lint` shows the same fault.',
+  check({ manifest, requirements }, report): void {
+    for (const file of new Set([manifest, requirements]))
+      for (const { pointer, message } of findFieldProblems(file.fields)) report(message, file.at(...pointer));
   },
 };

@@ -1,4 +1,4 @@
-export { helmChart, helmLayout } from '../chart-files.js';
+export { helmChart, helmLayout, helmValuesSchema } from '../chart-files.js';
 export { helmBadSubchart } from '../subcharts.js';
 export * from './dependencies.js';
 export * from './fields.js';

@@ -77,3 +77,11 @@ testValues('npm/nested-manifest-field', 'manifests', {
     ['node_modules/a/package.json', '{"exports":{}}'],
   ],
 });
+
+testRule('npm/import-only', {
+  finds: { 'import.tgz': npmPackage({ exports: { import: './a.mjs' } }, { 'a.mjs': '' }) },
+  spares: {
+    'default.tgz': npmPackage({ exports: { default: './a.mjs' } }, { 'a.mjs': '' }),
+    'module-sync.tgz': npmPackage({ exports: { 'module-sync': './a.mjs', import: './a.mjs' } }, { 'a.mjs': '' }),
+  },
+});

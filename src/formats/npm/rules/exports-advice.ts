@@ -90,13 +90,10 @@ export const npmImportOnly: Rule<NpmPackage> = {
   why: 'Node.js can `require` an ES module, but only one that `exports` gives it. Jest and other CommonJS tools fail here.',
   example: 'package/package.json:6: exports gives require nothing.',
   fix: 'Name the condition `default` in place of `import`.',
-  check({ manifest }, report): void {
-    const resolves = (kind: ImportRequest['kind']): boolean =>
-      resolveExport(
-        manifest.fields.exports,
-        '.',
-        (name) => name === 'module-sync' || conditionsOf('node', kind)(name),
-      ) !== undefined;
-    if (resolves('import') && !resolves('require')) report('exports gives require nothing.', manifest.at('exports'));
+  check({ manifest, tree }, report): void {
+    const targetFor = (kind: ImportRequest['kind']): string | undefined =>
+      resolveExport(manifest.fields.exports, '.', (name) => name === 'module-sync' || conditionsOf('node', kind)(name));
+    if (tree.has(targetFor('import') ?? '') && targetFor('require') === undefined)
+      report('exports gives require nothing.', manifest.at('exports'));
   },
 };

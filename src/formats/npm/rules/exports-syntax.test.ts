@@ -116,3 +116,9 @@ testValues('npm/folder-mapping', 'subpaths', {
   ],
   spares: [['./a/', './a/*.js'], ['./a']],
 });
+
+testValues('npm/invalid-exports', 'a target without its "./"', {
+  build: (condition) => npmPackage({ exports: { [condition]: 'index.js', default: './index.js' } }),
+  finds: ['types', 'require'],
+  spares: [],
+});

@@ -16,7 +16,11 @@ testRule('npm/missing-entry-point', {
   },
   spares: {
     'folder.tgz': npmPackage({ main: 'lib' }, { ...NO_INDEX, 'lib/index.js': CJS }),
-    'no-main.tgz': npmPackage({ main: undefined }, NO_INDEX),
+    'no-main.tgz': npmPackage({ main: undefined }, { ...NO_INDEX, 'a.css': '' }),
+    'one-platform.tgz': npmPackage(
+      { main: 'a', peerDependencies: { 'react-native': '*' } },
+      { ...NO_INDEX, 'a.ios.js': '' },
+    ),
     'never-tried.tgz': npmPackage(
       {
         exports: {
@@ -59,9 +63,11 @@ testRule('npm/missing-file', {
     'browser-map.tgz': npmPackage({ browser: { './index.js': './gone.js' } }),
     'other-declarations.tgz': npmPackage({ types: 'gone.d.ts' }, { 'index.d.ts': '' }),
     'types-condition.tgz': npmPackage({ exports: { types: './gone.d.ts', default: './index.js' } }),
-    'imports.tgz': npmPackage({ imports: { '#a': './gone.js' } }),
+    'imports.tgz': npmPackage({ imports: { '#a': './gone.js' } }, { 'other.js': "require('#a');" }),
+    'declarations-as-default.tgz': npmPackage({ exports: { '.': './index.js', './a': './a.d.ts' } }),
   },
   spares: {
+    'unused-imports.tgz': npmPackage({ imports: { '#a': './src/a.ts', '#b/*': './src/*.ts' } }),
     'other-packages.tgz': npmPackage({ browser: { fs: false, path: 'path-browserify' }, imports: { '#dep': 'other' } }),
   },
 });
@@ -115,7 +121,7 @@ testValues('npm/missing-file', 'fields', {
     { typings: 'gone' },
     { types: 'a.js' },
     { browser: { a: './gone' } },
-    { imports: { '#a': './gone' } },
+
     { types: 'd.d.ts', typesVersions: { '*': { 'e*': ['ts4/d*'] } } },
     { types: 'd.d.ts', typesVersions: { '*': { '*.js': ['ts4/d.d.ts'], other: ['ts4/d.d.ts'] } } },
   ],

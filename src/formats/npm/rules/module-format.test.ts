@@ -7,8 +7,7 @@ const INTEROP = 'exports.__esModule = true;\nexports.default = 1;\n';
 testRule('npm/module-format', {
   finds: {
     'esm-as-cjs.tgz': npmPackage({}, { 'index.js': ESM }),
-    'cjs-as-esm.tgz': npmPackage({ type: 'module' }),
-    'named-exports-as-esm.tgz': npmPackage({ main: 'a.mjs' }, { 'a.mjs': 'exports.a = 1;' }),
+    'cjs-behind-pattern.tgz': npmPackage({ main: undefined, type: 'module', exports: { './*': { import: './*.js' } } }),
     'cjs-as-module.tgz': npmPackage({ module: 'index.js' }),
     'module-condition.tgz': npmPackage({ exports: { module: './index.js' } }),
     'nested-scope.tgz': npmPackage({ type: 'module', main: 'a/b/c.js' }, { 'a/package.json': '{}', 'a/b/c.js': ESM }),
@@ -18,6 +17,7 @@ testRule('npm/module-format', {
     ),
   },
   spares: {
+    'react-native.tgz': npmPackage({ peerDependencies: { 'react-native': '*' } }, { 'index.js': ESM }),
     'conditions.tgz': npmPackage(
       {
         module: 'bundler.js',
@@ -71,7 +71,8 @@ testValues('npm/module-format', 'scripts that are read as CommonJS', {
 });
 
 testValues('npm/module-format', 'scripts that are read as ES modules', {
-  build: (text) => npmPackage({ type: 'module' }, { 'index.js': text }),
+  build: (text) =>
+    npmPackage({ main: undefined, type: 'module', exports: { './*': { import: './*.js' } } }, { 'index.js': text }),
   finds: [
     'module.exports=1',
     'exports.a = 1',

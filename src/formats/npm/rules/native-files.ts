@@ -19,7 +19,7 @@ const EMULATED = new Map([
   ['x64', ['ia32']],
   ['arm64', ['x64', 'ia32', 'arm']],
 ]);
-const LIBRARY_NAME = /\.(?:node|dylib|bundle|so(?:\.\d+)*)$/;
+const LIBRARY_NAME = /\.(?:node|dylib|bundle|so(?:\.\d+)*)$|\.(?:framework|dSYM)\//;
 
 interface NativeFile {
   path: string;

@@ -48,12 +48,10 @@ export const npmReadmeImport: Rule<NpmPackage> = {
     if (!entry || !text.includes(`${name}/`)) return;
     const seen = new Set<string>();
     for (const [written, line] of linesOf(text)) {
-      for (const { specifier, offset } of written.includes(`${name}/`) ? findMentions(written) : []) {
+      for (const { specifier } of written.includes(`${name}/`) ? findMentions(written) : []) {
         const subpath = `.${specifier.slice(name.length).replace(/\?.*|\/$/, '')}`;
-        // In prose, and in Markdown's code spans, "from" is no import.
-        const isCode = !/^(?:from|import)\s*`/.test(written.slice(offset, offset + 10));
-        if (!specifier.startsWith(`${name}/`) || !isCode || PLACEHOLDER.test(subpath) || COUNTER_EXAMPLE.test(written))
-          continue;
+
+        if (!specifier.startsWith(`${name}/`) || PLACEHOLDER.test(subpath) || COUNTER_EXAMPLE.test(written)) continue;
         const problem = seen.has(subpath) || seen.size >= MAX_PATHS ? undefined : findProblem(npm, subpath);
         seen.add(subpath);
         if (problem)

@@ -4,17 +4,21 @@ import { testRule, testValues } from '../../../../test/support/rules.js';
 testRule('npm/types-format', {
   finds: {
     'commonjs-for-import.tgz': npmPackage(
-      { exports: { types: './a.d.ts', import: './a.mjs' } },
+      { exports: { types: './a.d.ts', import: './a.mjs', require: './index.js' } },
       { 'a.d.ts': '', 'a.mjs': ESM },
     ),
   },
   spares: {
-    'beside-the-script.tgz': npmPackage({ exports: { import: './a.mjs' } }, { 'a.d.mts': '', 'a.mjs': ESM }),
+    'beside-the-script.tgz': npmPackage({ exports: './a.mjs' }, { 'a.d.mts': '', 'a.mjs': ESM }),
   },
 });
 
 testRule('npm/types-not-exported', {
   finds: {
+    'beside-unshipped-sources.tgz': npmPackage(
+      { types: 'a.d.ts', exports: { source: './src/a.ts', default: './index.js' } },
+      { 'a.d.ts': '' },
+    ),
     'hidden.tgz': npmPackage({ types: 'a.d.ts', exports: './index.js' }, { 'a.d.ts': '' }),
   },
   spares: {
@@ -46,5 +50,59 @@ testValues('npm/types-not-exported', 'fields', {
     { exports: './a.cjs' },
     { types: 'a.d.ts', exports: './a.js' },
     { types: 'a.d.ts', exports: { node: { 'types@>=5': './a.d.ts' }, default: './a.cjs' } },
+  ],
+});
+
+const typed = (text, files) => npmPackage({ types: 'index.d.ts' }, { 'index.d.ts': text, ...files });
+
+testRule('npm/missing-declaration', {
+  finds: {
+    'absent.tgz': typed("export * from './a';"),
+    'beside-main.tgz': npmPackage(
+      {},
+      { 'index.d.ts': "export * from './a.js';", 'a.d.ts': "\nimport { B } from '../src/b';" },
+    ),
+  },
+  spares: { 'packed.tgz': typed("export * from './a';", { 'a/index.d.ts': '' }) },
+});
+
+const DECLARED = {
+  'a.d.ts': '',
+  'b.d.mts': '',
+  'c.ts': '',
+  'd.js': '',
+  'e.json': '',
+  'f.vue.d.ts': '',
+  'g.d.css.ts': '',
+};
+
+testValues('npm/missing-declaration', 'declarations', {
+  build: (text) => typed(text, DECLARED),
+  finds: [
+    ...['./d', './d.js', './a.mjs', './A'].map((specifier) => `import type { A } from "${specifier}";`),
+    'export declare const a: import("./gone").A;',
+    'import a = require("./gone");',
+    '/// <reference path="gone.d.ts" />',
+    'type A = "\\""; export * from "./gone";',
+  ],
+  spares: [
+    ...[
+      './a',
+      './a.js',
+      './a.ts',
+      './a.d.ts',
+      './b.mjs',
+      './c',
+      './c.js',
+      './e.json',
+      './f.vue',
+      './g.css',
+      '.',
+      'other',
+    ].map((specifier) => `export * from "${specifier}";`),
+    'import "./gone.css";',
+    '/* export * from "./gone"; */',
+    '// @ts-ignore\nexport * from "./gone";',
+    'type A = `export * from "./gone";`;',
   ],
 });

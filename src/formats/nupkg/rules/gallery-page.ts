@@ -1,10 +1,12 @@
+import { isUtf8 } from 'node:buffer';
 import type { Entry } from '../../../archive/entry.js';
 import type { FileTree } from '../../../package/file-tree.js';
-import type { Rule } from '../../../rules/rule.js';
+import { percentDecode } from '../../../package/paths.js';
+import type { ReportFault, Rule } from '../../../rules/rule.js';
 import { msg, quote } from '../../../text/message.js';
 import { formatSize, MiB } from '../../../text/units.js';
 import { IS_IMAGE } from '../icon.js';
-import type { NugetPackage, Nuspec } from '../nuspec.js';
+import type { NugetPackage } from '../nuspec.js';
 
 const MAX_LENGTH = { description: 4000, version: 64 };
 const MAX_FILE_BYTES = MiB;
@@ -19,15 +21,16 @@ const PAGE_FILES: Record<string, { expected: string; accepts(file: Entry, tree: 
   },
 };
 
-function hasLicenseFile(nuspec: Nuspec): boolean {
-  return nuspec.metadata?.child('license')?.attribute('type')?.toLowerCase() === 'file';
+/** The gallery's test for text: no control character but tab, line break and form feed. UTF-16 fails it. */
+function isPlainText(bytes: Buffer): boolean {
+  return bytes.every((byte) => byte >= 32 || [9, 10, 12, 13].includes(byte));
 }
 
 /** The elements that name a file for the page. */
 function namingElements({ nuspec, isSymbols }: NugetPackage): string[] {
   if (isSymbols) return [];
   return Object.keys(PAGE_FILES).filter(
-    (name) => nuspec.text(name) !== '' && (name !== 'license' || hasLicenseFile(nuspec)),
+    (name) => nuspec.text(name) !== '' && (name !== 'license' || nuspec.hasLicenseFile),
   );
 }
 
@@ -53,12 +56,22 @@ export const nupkgMissingFile: Rule<NugetPackage> = {
   },
 };
 
+function reportEncoding({ nuspec }: NugetPackage, path: string, bytes: Buffer | undefined, report: ReportFault): void {
+  const details = { ...nuspec.at('license'), fix: 'Save the licence as plain text in UTF-8.' };
+  if (bytes && !isPlainText(bytes)) report(msg`The license ${quote(path)} is not plain text in UTF-8.`, details);
+  else if (bytes && !isUtf8(bytes))
+    report(msg`The license ${quote(path)} is not valid UTF-8, so the gallery garbles it.`, {
+      ...details,
+      severity: 'warning',
+    });
+}
+
 export const nupkgUploadFile: Rule<NugetPackage> = {
   id: 'nupkg/upload-file',
   class: 'schema_error',
   level: 'error',
   kind: 'upload',
-  summary: 'The gallery refuses the readme, icon or licence file for its type or size.',
+  summary: 'The gallery refuses the readme, icon or licence file for its type, size or encoding.',
   why: 'The push fails with HTTP 400.',
   example: 'Demo.Lib.nuspec:11: The icon "icon.png" is not a PNG or JPEG image.',
   fix: 'Use a .md readme, a PNG or JPEG icon and a .txt or .md licence, each of up to 1 MiB.',
@@ -72,6 +85,7 @@ export const nupkgUploadFile: Rule<NugetPackage> = {
         report(msg`The ${name} ${quote(path)} has ${formatSize(file.size)}; the gallery takes 1 MiB.`, nuspec.at(name));
       else if (!kind.accepts(file, tree))
         report(msg`The ${name} ${quote(path)} is not ${kind.expected}.`, nuspec.at(name));
+      else if (name === 'license') reportEncoding(nuget, path, tree.bytes(file), report);
     }
   },
 };
@@ -81,7 +95,8 @@ export const nupkgUploadMetadata: Rule<NugetPackage> = {
   class: 'schema_error',
   level: 'error',
   kind: 'upload',
-  summary: 'The gallery refuses a long description or version, or a `license` without its `licenseUrl`.',
+  summary:
+    'The gallery refuses a long description or version, or a `license` without the `licenseUrl` that matches it.',
   why: 'The push fails with HTTP 400.',
   example: 'Demo.Lib.nuspec:3: With license, the gallery requires a licenseUrl of "https://licenses.nuget.org/MIT".',
   fix: 'Write the package with `dotnet pack`. It adds the licenseUrl.',
@@ -92,13 +107,11 @@ export const nupkgUploadMetadata: Rule<NugetPackage> = {
     }
     const license = nuspec.text('license');
     if (isSymbols || license === '') return;
-    const isFile = hasLicenseFile(nuspec);
-    const prefix = isFile ? 'https://aka.ms/deprecateLicenseUrl' : 'https://licenses.nuget.org/';
-    if (!nuspec.text('licenseUrl').startsWith(prefix))
-      report(
-        msg`With license, the gallery requires a licenseUrl of ${quote(isFile ? prefix : prefix + license)}.`,
-        nuspec.at('licenseUrl'),
-      );
+    const expected = nuspec.hasLicenseFile
+      ? 'https://aka.ms/deprecateLicenseUrl'
+      : `https://licenses.nuget.org/${license.replaceAll(' ', '%20')}`;
+    if (percentDecode(nuspec.text('licenseUrl')) !== percentDecode(expected))
+      report(msg`With license, the gallery requires a licenseUrl of ${quote(expected)}.`, nuspec.at('licenseUrl'));
   },
 };
 

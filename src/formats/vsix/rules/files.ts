@@ -16,15 +16,16 @@ export const vsixMissingFile: Rule<Extension> = {
   why: 'The extension installs, and then fails to activate or to show.',
   example: 'extension/package.json:8: main names "gone", which is not in the extension.',
   fix: 'Build before packaging, and check .vscodeignore; `vsce ls` shows what is packed.',
-  check({ manifest, tree, xml }, report, { tree: whole }): void {
+  check({ manifest, tree, xml, resolver }, report, { tree: whole }): void {
     for (const field of ['main', 'browser', 'icon']) {
       const path = textOf(manifest.get(field));
       const inside = resolveInside(path) ?? path;
-      if (path === '' || tree.has(inside) || (field !== 'icon' && tree.has(`${inside}.js`))) continue;
-      report(
-        msg`${field} names ${quote(path)}, which is not in the extension${tree.caseNote(inside)}.`,
-        manifest.at(field),
-      );
+      if (path === '' || tree.has(inside) || (field !== 'icon' && resolver.findEntry(path, 'node').length > 0))
+        continue;
+      report(msg`${field} names ${quote(path)}, which is not in the extension${tree.caseNote(inside)}.`, {
+        ...manifest.at(field),
+        absent: tree.caseNote(inside) === '' ? [inside, `${inside}.js`] : undefined,
+      });
     }
     for (const asset of xml?.child('Assets')?.children('Asset') ?? []) {
       const path = asset.attribute('Path') ?? '';
