@@ -90,6 +90,35 @@ const CASES: [shape: string, fileName: string, build: () => Buffer][] = [
       ),
   ],
   [
+    'a chain of 100,000 scripts',
+    'demo.tgz',
+    () =>
+      npm(
+        { main: '0' },
+        many(100_000, (index) => [`${index}.js`, `require('./${index + 1}');`]),
+      ),
+  ],
+  [
+    '140,000 imports of absent files',
+    'demo.tgz',
+    () => npm({}, { 'index.js': lines(140_000, (index) => `require('./${index}');`) }),
+  ],
+  [
+    '100,000 imports from a 4,000-byte path',
+    'demo.tgz',
+    () => npm({ main: deepPath(0) }, { [deepPath(0)]: lines(100_000, (index) => `require('p${index}');`) }),
+  ],
+  ['a 20 MB bundle', 'demo.tgz', () => npm({}, { 'index.js': lines(MILLION, (index) => `require('./${index}');`) })],
+  [
+    '16 MB of dense scripts to parse',
+    'demo.tgz',
+    () =>
+      npm(
+        { main: '0' },
+        many(4, (index) => [`${index}.js`, `require('./${index + 1}');${'a(b);'.repeat(800_000)}`]),
+      ),
+  ],
+  [
     'a long TOML table name with 5,000 children',
     'demo-1.0.0.crate',
     () => crate(`[target.${'a'.repeat(LONG)}.dependencies]\n${lines(5000, (index) => `d${index} = { path = ".." }`)}`),

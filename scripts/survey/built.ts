@@ -120,6 +120,12 @@ function buildExtensions(output: string): void {
     });
     run(folder, process.execPath, vsce, 'package', '--no-dependencies', '--out', output);
   }
+  const unbundled = project('vsix-unbundled', {
+    'package.json': JSON.stringify({ name: 'unbundled', ...shared, ...kinds.code }),
+    'out/extension.js': "require('vscode-languageclient/node');\nrequire('yaml');\n",
+  });
+  run(unbundled, 'npm', 'install', '--ignore-scripts', 'vscode-languageclient@9', 'yaml@2');
+  run(unbundled, process.execPath, vsce, 'package', '--out', output);
 }
 
 /** Packages that each ecosystem's own tools build from small projects. */

@@ -1,3 +1,4 @@
+import { firstFolder } from '../../package/paths.js';
 import { type Fields, fieldsOf, textOf, textsOf } from '../../util/fields.js';
 
 const INSTALLED_FIELDS = ['dependencies', 'peerDependencies', 'peerDependenciesMeta', 'optionalDependencies'];
@@ -31,9 +32,11 @@ export function isProvided(fields: Fields, name: string): boolean {
   return HOST_MODULES.includes(name) || WASM_BINDING.test(name) || Object.hasOwn(fieldsOf(fields.engines), name);
 }
 
-/** A framework, or the tool that the package is named as a plug-in of: `eslint` for `eslint-plugin-a`. */
+/** What users may well have: a framework, a package of the same scope, or `eslint` for `eslint-plugin-a`. */
 export function isHostOf(fields: Fields, name: string): boolean {
-  return FRAMEWORK.test(name) || textOf(fields.name).split(/[@/-]/).includes(name);
+  const own = textOf(fields.name);
+  const isSibling = name.startsWith('@') && firstFolder(name) === firstFolder(own);
+  return FRAMEWORK.test(name) || isSibling || own.split(/[@/-]/).includes(name);
 }
 
 /** The field under either of its spellings, and the packages that it lists. */

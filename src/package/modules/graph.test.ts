@@ -60,6 +60,6 @@ test('past the limit on parsing, a note says so', async () => {
 test('past the limit on imports, a note says so', async () => {
   const many = Array.from({ length: MAX_IMPORTS + 1 }, (_, index) => `require('a:${index}');`).join('');
   expect(await findingsFor({ 'index.js': many })).toMatchObject([
-    { rule: 'npm/unfollowed-imports', message: expect.stringContaining('the limit of 200,000 imports') },
+    { rule: 'npm/unfollowed-imports', message: expect.stringContaining('the limit of 150,000 imports') },
   ]);
 });

@@ -4,8 +4,9 @@ import type { Package } from '../package.js';
 import type { CommonJsUse, Import } from './imports.js';
 import type { Loader } from './loaders.js';
 import type { Failure } from './resolver.js';
-import { MAX_IMPORTS, type Module, type ModuleTree, Sketch } from './sketch.js';
+import { MAX_IMPORTS, type Module, type ModuleTree, Sketch, weightOfImportIn } from './sketch.js';
 import { type SourceFile, SourceReader } from './source-reader.js';
+import type { Syntax } from './syntax.js';
 
 /** A file from which the walk sets out. A format adds what it needs to know of each. */
 export interface Start {
@@ -75,13 +76,18 @@ class Walk<From extends Start> {
     reach(start.path);
     for (const { module, file } of queue) {
       const declared = this.files.scopes.declaredSyntax(file.path);
-      const source =
-        module.isSearched && this.importsLeft > 0 ? await this.reader.read(file.entry, declared) : 'past-limit';
+      const source = await this.read(module, declared);
       if (source === 'past-limit' && this.isFirst(file.path)) this.graph.unfollowed.push(file);
       if (typeof source === 'string') continue;
       if (start.loader === 'node' && declared === 'esm') this.findCommonJs(file, source);
       for (const path of this.follow(file, source)) reach(path, file);
     }
+  }
+
+  private async read({ path, entry, isSearched }: Module, declared: Syntax): ReturnType<SourceReader['read']> {
+    const source = isSearched && this.importsLeft > 0 ? await this.reader.read(entry, declared) : 'past-limit';
+    if (typeof source !== 'string') this.importsLeft -= source.imports.length * weightOfImportIn(path);
+    return this.importsLeft < 0 ? 'past-limit' : source;
   }
 
   private isFirst(key: string): boolean {
@@ -108,10 +114,7 @@ class Walk<From extends Start> {
     const loaded: string[] = [];
     // Those at load come first, so that a later import of the same file does not stand in for one.
     for (const timing of ['load', 'later'] as const) {
-      for (const { specifier, kind, offset } of imports
-        .filter((found) => found.timing === timing)
-        .slice(0, MAX_IMPORTS)) {
-        this.importsLeft--;
+      for (const { specifier, kind, offset } of imports.filter((found) => found.timing === timing)) {
         const { files, failure } = this.files.resolver.resolve(file.path, { specifier, kind }, file.start.loader);
         if (timing === 'load') loaded.push(...files);
         if (!failure || !this.isFirst(`${file.path}\n${specifier}`)) continue;

@@ -6,11 +6,20 @@ import type { IsActive } from './package-map.js';
 /** Metro is the bundler of React Native. */
 export type Loader = 'node' | 'bundler' | 'metro' | 'typescript';
 
-const CONDITIONS: Record<Loader, readonly string[]> = {
-  node: ['node', 'node-addons'],
-  bundler: ['browser', 'module'],
-  metro: ['react-native'],
-  typescript: ['types', 'node'],
+type Conditions = Record<ImportRequest['kind'], IsActive>;
+
+function conditionsWith(...own: string[]): Conditions {
+  return {
+    import: (condition) => condition === 'import' || own.includes(condition),
+    require: (condition) => condition === 'require' || own.includes(condition),
+  };
+}
+
+const CONDITIONS: Record<Loader, Conditions> = {
+  node: conditionsWith('node', 'node-addons'),
+  bundler: conditionsWith('browser', 'module'),
+  metro: conditionsWith('react-native'),
+  typescript: conditionsWith('types', 'node'),
 };
 
 const NODE_EXTENSIONS = ['.js', '.json', '.node'];
@@ -33,7 +42,7 @@ export const ENTRY_FIELDS: Record<Loader, readonly string[]> = {
 };
 
 export function conditionsOf(loader: Loader, kind: ImportRequest['kind']): IsActive {
-  return (condition) => condition === kind || CONDITIONS[loader].includes(condition);
+  return CONDITIONS[loader][kind];
 }
 
 function withEach(stem: string, endings: readonly string[]): string[] {

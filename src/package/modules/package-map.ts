@@ -23,15 +23,23 @@ const subpathsOf = memoize(
 );
 
 /** Null where the map shuts a subpath out, and undefined where no condition matches. */
-function chooseTarget(value: unknown, isActive: IsActive): string | null | undefined {
+type Target = string | null | undefined;
+
+/** Each choice is made once: a map may have any number of conditions, and any number of imports may lead through it. */
+const chooserFor = memoize((isActive: IsActive) =>
+  memoize((choices: object): Target => {
+    for (const [key, inner] of Object.entries(choices)) {
+      if (!Array.isArray(choices) && key !== 'default' && !isActive(key)) continue;
+      const target = chooseTarget(inner, isActive);
+      if (target !== undefined) return target;
+    }
+    return undefined;
+  }),
+);
+
+function chooseTarget(value: unknown, isActive: IsActive): Target {
   if (typeof value === 'string' || value === null) return value;
-  if (typeof value !== 'object') return undefined;
-  for (const [key, inner] of Object.entries(value)) {
-    if (!Array.isArray(value) && key !== 'default' && !isActive(key)) continue;
-    const target = chooseTarget(inner, isActive);
-    if (target !== undefined) return target;
-  }
-  return undefined;
+  return typeof value === 'object' ? chooserFor(isActive)(value) : undefined;
 }
 
 /** The key of a map that takes a subpath, with the text that its `*` stands for. */

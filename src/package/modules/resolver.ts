@@ -9,7 +9,7 @@ import type { Scopes } from './scopes.js';
 
 /** Why an import leads nowhere. */
 export type Failure =
-  | { problem: 'absent'; path: string; candidates: string[] }
+  | { problem: 'absent'; path: string }
   /** Node.js needs the file's full name. A bundler would find it. */
   | { problem: 'extension'; file: string }
   | { problem: 'outside' }
@@ -123,8 +123,7 @@ export class Resolver {
     if (files) return { files };
     const [file] = (loader === 'node' && this.findFileOrFolder(path, isFolder, 'bundler')) || [];
     if (file !== undefined) return { files: [file], failure: { problem: 'extension', file } };
-    const candidates = [path, `${path}/index`].flatMap((stem) => candidatesFor(loader, stem));
-    return failed({ problem: 'absent', path, candidates });
+    return failed({ problem: 'absent', path });
   }
 
   private resolveAlias(lookup: Lookup): Resolution {

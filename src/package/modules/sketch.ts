@@ -6,7 +6,12 @@ import type { Resolver } from './resolver.js';
 import type { Scopes } from './scopes.js';
 
 /** How many imports of one package are resolved. The largest real packages have about 30,000. */
-export const MAX_IMPORTS = 200_000;
+export const MAX_IMPORTS = 150_000;
+
+/** Resolving takes longer from a longer path, so an import in a file of an absurd depth counts as many. */
+export function weightOfImportIn(path: string): number {
+  return 1 + Math.floor(path.length / 200) ** 2;
+}
 
 /** The packed files, and how to get from one to the next. */
 export interface ModuleTree {
@@ -70,7 +75,7 @@ export class Sketch {
     const { tree, scopes, resolver } = this.files;
     const { path, entry, loader } = module;
     const mentions = this.importsLeft > 0 ? mentionsIn(tree, entry) : undefined;
-    this.importsLeft -= mentions?.length ?? 0;
+    this.importsLeft -= (mentions?.length ?? 0) * weightOfImportIn(path);
     if (!mentions || this.importsLeft < 0) return true;
     module.isSearched = true;
     let isSuspect =

@@ -4,6 +4,7 @@ import { joinTexts, Message, msg, quote, type Text } from '../../text/message.js
 import { formatCount, formatSize } from '../../text/units.js';
 import type { FileTree } from '../file-tree.js';
 import type { BrokenImport, Reached } from './graph.js';
+import { candidatesFor } from './loaders.js';
 import { MAX_IMPORTS } from './sketch.js';
 import { MAX_PARSED_BYTES } from './source-reader.js';
 import { MAX_SCRIPT_BYTES } from './syntax.js';
@@ -20,10 +21,19 @@ export function chainTo(file: Reached, specifier?: string): Message {
   return joinTexts(specifier === undefined ? links : [...links, quote(specifier)], ' → ');
 }
 
+/** The files of which one would have done. */
+function absentFiles({ failure, file }: BrokenImport): string[] {
+  const stems = failure.problem === 'absent' ? [failure.path, `${failure.path}/index`] : [];
+  return stems.flatMap((stem) => candidatesFor(file.start.loader, stem));
+}
+
 /** The clause for an absent file that is packed in another letter case. Empty if it is not. */
-function caseNoteFor({ failure }: BrokenImport, tree: FileTree): Text {
-  const notes = failure.problem === 'absent' ? failure.candidates.map((path) => tree.caseNote(path)) : [];
-  return notes.find((note) => note !== '') ?? '';
+function caseNoteFor(broken: BrokenImport, tree: FileTree): Text {
+  return (
+    absentFiles(broken)
+      .map((path) => tree.caseNote(path))
+      .find((note) => note !== '') ?? ''
+  );
 }
 
 function describeFailure(broken: BrokenImport, tree: FileTree): Text {
@@ -62,7 +72,7 @@ export function detailsOf(broken: BrokenImport, tree: FileTree): FaultDetails {
     return { ...details, fix: `Add it to \`${failure.field}\`, in the package.json that is nearest to the file.` };
   if (failure.problem !== 'absent') return details;
   return caseNoteFor(broken, tree) === ''
-    ? { ...details, absent: failure.candidates }
+    ? { ...details, absent: absentFiles(broken) }
     : { ...details, fix: 'Spell the import as the file is named: on Linux, letter case counts.' };
 }
 

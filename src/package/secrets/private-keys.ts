@@ -7,6 +7,7 @@ const MARKER = /PRIVATE KEY|Private-Lines/;
 const KEY_HEADER = /-----BEGIN (?:[A-Z0-9]+ ){0,3}PRIVATE KEY(?: BLOCK)?-----|Private-Lines: \d{1,3}/g;
 const KEY_START_LENGTH = 1000;
 const MIN_PEM_BODY = 50;
+const PEM_LINE = 64;
 /** PuTTY's Ed25519 key is a single line of 48 characters. */
 const MIN_PUTTY_BODY = 44;
 const SOURCE_PUNCTUATION = ' \t"\'`+,\\';
@@ -35,6 +36,8 @@ function keyBodyAt(text: string, start: number): string {
     const [base64 = ''] = /^[A-Za-z0-9+/=]*/.exec(bare) ?? [];
     // Words of prose or code are short; a key's lines are not.
     if (bare !== '' && base64.length < 16) break;
+    // A manual shows the first line of a key, and then dots.
+    if (body === '' && base64.length <= PEM_LINE && bare.slice(base64.length).trimStart().startsWith('.')) break;
     body += base64;
     if (base64 !== bare) break;
   }

@@ -254,3 +254,9 @@ testValues('hygiene/url-password', 'the address for error reports', {
   finds: ['notsentry.io'],
   spares: ['sentry.io', 'o1.ingest.sentry.io'],
 });
+
+testValues('hygiene/private-key', 'what follows the first line of a key', {
+  build: (ending) => inScript(`${KEY_HEADER} ${'MIIEpQIB'.repeat(8)}${ending}`),
+  finds: [' -----END'],
+  spares: ['... -----END', '. -----END'],
+});

@@ -174,6 +174,7 @@ testRule('npm/dev-dependency', {
   finds: {
     'at-load.tgz': script("require('left-pad/a');\nrequire('left-pad');", {}, DEVELOPMENT),
     'framework.tgz': script("require('react');", {}, DEVELOPMENT),
+    'same-scope.tgz': script("require('@a/app');", {}, { name: '@a/demo', devDependencies: { '@a/app': '1' } }),
     'host-of-plug-in.tgz': script("require('eslint');", {}, { name: 'eslint-plugin-demo', ...DEVELOPMENT }),
     'subpath.tgz': behindSubpath("import 'left-pad';", DEVELOPMENT),
     'react-native.tgz': script("import 'left-pad';", {}, { ...REACT_NATIVE, ...DEVELOPMENT }),

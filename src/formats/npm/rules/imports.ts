@@ -112,7 +112,7 @@ export const npmDevDependency: Rule<NpmPackage> = {
   class: 'schema_error',
   level: 'error',
   summary:
-    'A file that runs at load imports a package that is only in `devDependencies`. For a framework, or behind a subpath, this is a warning.',
+    'A file that runs at load imports a package that is only in `devDependencies`. For a framework or a sibling in its scope, or behind a subpath, this is a warning.',
   why: "Users do not get a package's devDependencies, so it loads only in its own repository.",
   example: 'package/index.js:1: "index.js" → "left-pad": The package "left-pad" is only in devDependencies.',
   fix: 'Move it to `dependencies`, or add it to `peerDependencies` if users bring their own.',

@@ -1,5 +1,6 @@
 import { tryDecodeText } from '../../../documents/encoding.js';
 import { findMentions } from '../../../package/modules/mentions.js';
+import type { IsActive } from '../../../package/modules/package-map.js';
 import { resolveExport } from '../../../package/modules/package-map.js';
 import { normalise } from '../../../package/paths.js';
 import type { Rule } from '../../../rules/rule.js';
@@ -16,6 +17,7 @@ const PLACEHOLDER =
 const COUNTER_EXAMPLE = /^\s*-|❌|\b(?:before|old|instead of|deprecated|don't|do not|wrong|bad)\b/i;
 const MAX_README_BYTES = MiB;
 const MAX_PATHS = 200;
+const ANY_CONDITION: IsActive = () => true;
 
 /** Why a subpath of the package cannot be imported by any tool. */
 function findProblem({ manifest, resolver, tree }: NpmPackage, subpath: string): string | undefined {
@@ -26,7 +28,7 @@ function findProblem({ manifest, resolver, tree }: NpmPackage, subpath: string):
     const folder = `${normalise(subpath)}/`;
     return exists(subpath) || tree.paths.some((path) => path.startsWith(folder)) ? undefined : 'is not in the package';
   }
-  const target = resolveExport(exported, subpath, () => true);
+  const target = resolveExport(exported, subpath, ANY_CONDITION);
   if (target === undefined) return 'exports does not list';
   // The absence of an exact target is a finding of its own.
   return Object.hasOwn(fieldsOf(exported), subpath) || exists(target) ? undefined : 'is not in the package';
