@@ -36,6 +36,7 @@ export function isForReactNative({ manifest: { fields }, maps }: Pick<NpmPackage
   const needed = [fields.dependencies, fields.peerDependencies].map(fieldsOf);
   return (
     Boolean(fields['react-native']) ||
+    /(?:^|\/)react-native-/.test(textOf(fields.name)) ||
     REACT_NATIVE.some((name) => fields.name === name || needed.some((packages) => Object.hasOwn(packages, name))) ||
     maps.conditionSets.some(({ map }) => Object.hasOwn(map, 'react-native'))
   );

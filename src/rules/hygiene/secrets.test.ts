@@ -260,3 +260,9 @@ testValues('hygiene/private-key', 'what follows the first line of a key', {
   finds: [' -----END'],
   spares: ['... -----END', '. -----END'],
 });
+
+testValues('hygiene/private-key', 'a key in a comment', {
+  build: (path) => npmPackage({}, { [path]: `/** ${FAKE.key} */` }),
+  finds: ['a.d.ts', 'a.ts'],
+  spares: [],
+});

@@ -77,7 +77,9 @@ export const hygienePrivateKey: Rule = {
   checkEntries(pkg, report): void {
     const isSourcesJar = /-sources\.jar$/i.test(pkg.fileName);
     reportSecrets(pkg, 'private-key', report, (file, { excuse }) => {
-      const isSample = excuse || isSampleFile(pkg, file) || (isSourcesJar && file.path.endsWith('.java'));
+      // Declarations hold no values, only the examples in their comments.
+      const isDocumentation = /\.d\.[cm]?ts$/.test(file.path) || (isSourcesJar && file.path.endsWith('.java'));
+      const isSample = excuse || isSampleFile(pkg, file) || isDocumentation;
       return isSample ? sampleExcuse(pkg) : undefined;
     });
   },

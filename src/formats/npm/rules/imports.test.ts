@@ -163,6 +163,7 @@ testRule('npm/import-extension', {
       { 'a.mjs': "import './index';" },
     ),
     'react-native.tgz': module("import './a';", { 'a.js': '' }, REACT_NATIVE),
+    'named-for-react-native.tgz': module("import './a';", { 'a.js': '' }, { name: 'react-native-demo' }),
     'tool-config.tgz': npmPackage(
       { main: undefined },
       { 'index.js': undefined, 'a.config.mjs': "import './b';", 'b.mjs': '' },
@@ -229,6 +230,7 @@ testRule('npm/commonjs-in-module', {
   },
   spares: {
     'own-scope.tgz': module(ESM, { 'a/package.json': '{}', 'a/b.js': CJS }, { main: 'a/b.js' }),
+    'no-extension.tgz': module(ESM, { a: CJS }, { exports: { import: './index.js', require: './a' } }),
     'umd-for-a-cdn.tgz': module(ESM, { 'a.js': UMD }, { unpkg: 'a.js' }),
     'imported-umd.tgz': module("import './a.js';", { 'a.js': UMD }),
   },

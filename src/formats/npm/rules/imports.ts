@@ -1,6 +1,7 @@
 import type { FaultDetails } from '../../../faults/fault.js';
 import type { BrokenImport } from '../../../package/modules/graph.js';
 import { chainTo, describeBroken, describeUnfollowed, detailsOf } from '../../../package/modules/wording.js';
+import { baseName } from '../../../package/paths.js';
 import type { Rule } from '../../../rules/rule.js';
 import { msg, quote } from '../../../text/message.js';
 import { groupBy } from '../../../util/collections.js';
@@ -180,7 +181,9 @@ export const npmCommonJsInModule: Rule<NpmPackage> = {
       const throws = use.timing === 'load';
       const isCertain =
         role === 'command' ? throws : role === 'root' && !hasModuleSyntax && (throws || isRequired === true);
-      if (!throws && role !== 'root' && role !== 'subpath') continue;
+      // `require` reads a file without an extension as CommonJS, whatever `type` says.
+      const isReadAsCommonJs = role !== 'command' && !baseName(file.path).includes('.');
+      if (isReadAsCommonJs || (!throws && role !== 'root' && role !== 'subpath')) continue;
       report(msg`${chainTo(file)}: The file uses ${quote(use.name)}, but Node.js reads it as an ES module.`, {
         ...location,
         ...errorIf(isCertain),
