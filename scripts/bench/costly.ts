@@ -110,12 +110,12 @@ const CASES: [shape: string, fileName: string, build: () => Buffer][] = [
   ],
   ['a 20 MB bundle', 'demo.tgz', () => npm({}, { 'index.js': lines(MILLION, (index) => `require('./${index}');`) })],
   [
-    '16 MB of dense scripts to parse',
+    'four dense scripts to parse',
     'demo.tgz',
     () =>
       npm(
         { main: '0' },
-        many(4, (index) => [`${index}.js`, `require('./${index + 1}');${'a(b);'.repeat(800_000)}`]),
+        many(4, (index) => [`${index}.js`, `require('./${index + 1}');${'a(b);'.repeat(340_000)}`]),
       ),
   ],
   [

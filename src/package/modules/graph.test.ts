@@ -4,7 +4,7 @@ import { findingsIn, workspace } from '../../../test/support/workspace.js';
 import { MAX_HELD_BYTES } from '../../engine/fact-store.js';
 import { check } from '../../run/check.js';
 import { MiB } from '../../text/units.js';
-import { MAX_IMPORTS } from './sketch.js';
+import { MAX_IMPORTS } from './budget.js';
 
 async function findingsFor(files) {
   return findingsIn(await check({ cwd: workspace({ 'a.tgz': npmPackage({}, files) }), caps: { max_ratio: 1e6 } }));
@@ -20,16 +20,29 @@ test('a cycle ends, and is no fault', async () => {
   expect(await findingsFor(chainOf(3, "require('./index'); () => require('optional');"))).toEqual([]);
 });
 
-test('a fault at the end of a chain of 100,000 files is found, and the chain is shortened', async () => {
-  expect(await findingsFor(chainOf(100_000, "require('./gone');"))).toMatchObject([
+test('a fault at the end of a long chain is found, and the chain is shortened', async () => {
+  expect(await findingsFor(chainOf(10_000, "require('./gone');"))).toMatchObject([
     {
-      rule: 'npm/missing-import',
       message:
-        '"index.js" → … → "f99996.js" → "f99997.js" → "f99998.js" → "f99999.js" → "f100000.js" → "./gone": The file is not packed.',
+        '"index.js" → … → "f9996.js" → "f9997.js" → "f9998.js" → "f9999.js" → "f10000.js" → "./gone": The file is not packed.',
     },
-    { rule: 'npm/registry-size' },
   ]);
+});
+
+test('a sound chain of 100,000 files is followed to its end', async () => {
+  expect(await findingsFor(chainOf(100_000, ''))).toMatchObject([{ rule: 'npm/registry-size' }]);
 }, 60_000);
+
+test('an index of more absent files than are resolved fails, and a note says that the walk ended', async () => {
+  const index = Array.from({ length: 11_000 }, (_, number) => `require('./${number}');`).join('\n');
+  const rules = (await findingsFor({ 'index.js': index })).map(({ rule }) => rule);
+  expect([...new Set(rules)]).toEqual(['npm/missing-import', 'npm/unfollowed-imports']);
+});
+
+test('a script whose syntax tree would fill the memory is not parsed', async () => {
+  const findings = await findingsFor({ 'index.js': `require('./gone');${'a;'.repeat(700_000)}` });
+  expect(findings).toMatchObject([{ rule: 'npm/unfollowed-imports' }]);
+});
 
 test('the chain is the shortest one', async () => {
   const files = { ...chainOf(2, "require('./gone');"), 'index.js': "require('./f0'); require('./f2');" };
@@ -58,8 +71,8 @@ test('past the limit on parsing, a note says so', async () => {
 });
 
 test('past the limit on imports, a note says so', async () => {
-  const many = Array.from({ length: MAX_IMPORTS + 1 }, (_, index) => `require('a:${index}');`).join('');
+  const many = Array.from({ length: MAX_IMPORTS + 2 }, (_, index) => `require('a:${index}');`).join('');
   expect(await findingsFor({ 'index.js': many })).toMatchObject([
-    { rule: 'npm/unfollowed-imports', message: expect.stringContaining('the limit of 150,000 imports') },
+    { rule: 'npm/unfollowed-imports', message: expect.stringContaining('than the limits allow') },
   ]);
 });

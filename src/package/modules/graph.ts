@@ -1,12 +1,12 @@
 import type { Entry } from '../../archive/entry.js';
 import type { Location } from '../../faults/fault.js';
 import type { Package } from '../package.js';
+import { ImportBudget } from './budget.js';
 import type { CommonJsUse, Import } from './imports.js';
 import type { Loader } from './loaders.js';
 import type { Failure } from './resolver.js';
-import { MAX_IMPORTS, type Module, type ModuleTree, Sketch, weightOfImportIn } from './sketch.js';
+import { type Module, type ModuleTree, Sketch } from './sketch.js';
 import { type SourceFile, SourceReader } from './source-reader.js';
-import type { Syntax } from './syntax.js';
 
 /** A file from which the walk sets out. A format adds what it needs to know of each. */
 export interface Start {
@@ -53,7 +53,7 @@ class Walk<From extends Start> {
   /** One fault in a file is reported once, whichever loaders come across it. */
   private readonly reported = new Set<string>();
   private readonly reader: SourceReader;
-  private importsLeft = MAX_IMPORTS;
+  private readonly budget = new ImportBudget();
 
   constructor(
     pkg: Package,
@@ -76,18 +76,14 @@ class Walk<From extends Start> {
     reach(start.path);
     for (const { module, file } of queue) {
       const declared = this.files.scopes.declaredSyntax(file.path);
-      const source = await this.read(module, declared);
-      if (source === 'past-limit' && this.isFirst(file.path)) this.graph.unfollowed.push(file);
-      if (typeof source === 'string') continue;
-      if (start.loader === 'node' && declared === 'esm') this.findCommonJs(file, source);
-      for (const path of this.follow(file, source)) reach(path, file);
+      const source =
+        module.isSearched && !this.budget.isSpent ? await this.reader.read(file.entry, declared) : 'past-limit';
+      if (typeof source !== 'string') {
+        if (start.loader === 'node' && declared === 'esm') this.findCommonJs(file, source);
+        for (const path of this.follow(file, source)) reach(path, file);
+      }
+      if ((source === 'past-limit' || this.budget.isSpent) && this.isFirst(file.path)) this.graph.unfollowed.push(file);
     }
-  }
-
-  private async read({ path, entry, isSearched }: Module, declared: Syntax): ReturnType<SourceReader['read']> {
-    const source = isSearched && this.importsLeft > 0 ? await this.reader.read(entry, declared) : 'past-limit';
-    if (typeof source !== 'string') this.importsLeft -= source.imports.length * weightOfImportIn(path);
-    return this.importsLeft < 0 ? 'past-limit' : source;
   }
 
   private isFirst(key: string): boolean {
@@ -115,7 +111,9 @@ class Walk<From extends Start> {
     // Those at load come first, so that a later import of the same file does not stand in for one.
     for (const timing of ['load', 'later'] as const) {
       for (const { specifier, kind, offset } of imports.filter((found) => found.timing === timing)) {
+        if (this.budget.isSpent) return loaded;
         const { files, failure } = this.files.resolver.resolve(file.path, { specifier, kind }, file.start.loader);
+        this.budget.spend(file.path, { files, failure });
         if (timing === 'load') loaded.push(...files);
         if (!failure || !this.isFirst(`${file.path}\n${specifier}`)) continue;
         const location = { entry: file.entry.path, ...positionOf(offset) };

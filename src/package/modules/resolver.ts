@@ -35,6 +35,7 @@ interface Lookup extends ImportRequest {
 }
 
 const EXTERNAL: Resolution = { files: [] };
+const MAX_NODE_MODULES_DEPTH = 40;
 const RELATIVE = /^\.\.?(?:[\\/]|$)/;
 /** `/@id` is a module that Vite makes up. */
 const MACHINE_PATH = /^(?:\/(?![@/])|[A-Za-z]:[\\/]|file:)/;
@@ -151,11 +152,9 @@ export class Resolver {
 
   /** The folder of a package in the nearest `node_modules` that has it. */
   private findPackedPackage(from: string, name: string): string | undefined {
-    for (let folder = folderOf(from); ; folder = folderOf(folder.slice(0, -1))) {
-      const home = `${folder}node_modules/${name}/`;
-      if (this.findFirst([`${home}package.json`, `${home}index.js`])) return home;
-      if (folder === '') return undefined;
-    }
+    const folders = from.split('/', MAX_NODE_MODULES_DEPTH);
+    const homes = folders.map((_, depth) => [...folders.slice(0, depth), 'node_modules', name, ''].join('/'));
+    return homes.findLast((home) => this.findFirst([`${home}package.json`, `${home}index.js`]));
   }
 
   private resolveWithin(folder: string, subpath: string, lookup: Lookup): Resolution {

@@ -1,17 +1,10 @@
 import type { Entry } from '../../archive/entry.js';
 import type { FileTree } from '../file-tree.js';
+import { ImportBudget } from './budget.js';
 import type { Loader } from './loaders.js';
 import { DECLARATION_FILE, isScript, MENTIONS, mentionsIn } from './mentions.js';
 import type { Resolver } from './resolver.js';
 import type { Scopes } from './scopes.js';
-
-/** How many imports of one package are resolved. The largest real packages have about 30,000. */
-export const MAX_IMPORTS = 150_000;
-
-/** Resolving takes longer from a longer path, so an import in a file of an absurd depth counts as many. */
-export function weightOfImportIn(path: string): number {
-  return 1 + Math.floor(path.length / 200) ** 2;
-}
 
 /** The packed files, and how to get from one to the next. */
 export interface ModuleTree {
@@ -35,7 +28,7 @@ export interface Module {
 /** The module graph by the files' mentions. It has every edge of the real graph, and some more. */
 export class Sketch {
   private readonly byKey = new Map<string, Module>();
-  private importsLeft = MAX_IMPORTS;
+  private readonly budget = new ImportBudget();
 
   constructor(
     private readonly files: ModuleTree,
@@ -74,16 +67,17 @@ export class Sketch {
   private search(module: Module): boolean {
     const { tree, scopes, resolver } = this.files;
     const { path, entry, loader } = module;
-    const mentions = this.importsLeft > 0 ? mentionsIn(tree, entry) : undefined;
-    this.importsLeft -= (mentions?.length ?? 0) * weightOfImportIn(path);
-    if (!mentions || this.importsLeft < 0) return true;
+    const mentions = this.budget.isSpent ? undefined : mentionsIn(tree, entry);
+    if (!mentions) return true;
     module.isSearched = true;
     let isSuspect =
       loader === 'node' && tree.fact(MENTIONS, entry)?.mayUseCommonJs === true && scopes.declaredSyntax(path) === 'esm';
     for (const mention of mentions) {
-      const { files, failure } = resolver.resolve(path, mention, loader);
-      for (const file of files) this.add(file, loader)?.importers.push(module);
-      isSuspect ||= failure !== undefined;
+      if (this.budget.isSpent) return true;
+      const resolution = resolver.resolve(path, mention, loader);
+      this.budget.spend(path, resolution);
+      for (const file of resolution.files) this.add(file, loader)?.importers.push(module);
+      isSuspect ||= resolution.failure !== undefined;
     }
     return isSuspect;
   }

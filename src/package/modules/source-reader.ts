@@ -3,13 +3,16 @@ import type { Position } from '../../faults/fault.js';
 import { MiB } from '../../text/units.js';
 import { bytesFact } from '../facts.js';
 import type { Package } from '../package.js';
+import { MAX_PARSED_BYTES } from './budget.js';
 import type { ParsedFile } from './imports.js';
 import { DECLARATION_FILE } from './mentions.js';
 import { parseDeclarations } from './parse-declarations.js';
 import type { Syntax } from './syntax.js';
 
-/** Of one package. Parsing them takes about two seconds. */
-export const MAX_PARSED_BYTES: number = 16 * MiB;
+/** Starting the parser costs as much as this much text. */
+const LEAST_BYTES_PER_FILE = 1024;
+/** A syntax tree takes up to 200 bytes for each mark of punctuation. */
+const MAX_PUNCTUATION = 700_000;
 /** What a second read of the archive fetches, of the files that the first had no room for. */
 const MAX_FETCHED_BYTES = 32 * MiB;
 
@@ -32,9 +35,18 @@ function positionsIn(text: string): SourceFile['positionOf'] {
   };
 }
 
+function isTooDense(text: string): boolean {
+  if (text.length <= MAX_PUNCTUATION) return false;
+  const marks = /[(.,;=[{+*/<>&|!?:`-]/g;
+  let count = 0;
+  while (marks.test(text)) count++;
+  return count > MAX_PUNCTUATION;
+}
+
 /** Parses the files of a package on request, within a budget. */
 export class SourceReader {
   private bytesLeft = MAX_PARSED_BYTES;
+  private parser: typeof import('./parse-script.js') | undefined;
   private fetched: Map<Entry, Buffer> | undefined;
 
   constructor(
@@ -55,11 +67,12 @@ export class SourceReader {
   async read(entry: Entry, declared: Syntax): Promise<SourceFile | 'not-javascript' | 'past-limit'> {
     const bytes = entry.size <= this.bytesLeft ? await this.bytesOf(entry) : undefined;
     if (!bytes) return 'past-limit';
-    this.bytesLeft -= entry.size;
+    this.bytesLeft -= Math.max(entry.size, LEAST_BYTES_PER_FILE);
     const text = bytes.toString().replace(/^\ufeff/, '');
-    const parsed = DECLARATION_FILE.test(entry.path)
-      ? parseDeclarations(text)
-      : (await import('./parse-script.js')).parseScript(text, declared);
+    if (DECLARATION_FILE.test(entry.path)) return { ...parseDeclarations(text), positionOf: positionsIn(text) };
+    if (isTooDense(text)) return 'past-limit';
+    this.parser ??= await import('./parse-script.js');
+    const parsed = this.parser.parseScript(text, declared);
     return parsed ? { ...parsed, positionOf: positionsIn(text) } : 'not-javascript';
   }
 }

@@ -1,12 +1,10 @@
 import { posix } from 'node:path';
 import type { FaultDetails } from '../../faults/fault.js';
 import { joinTexts, Message, msg, quote, type Text } from '../../text/message.js';
-import { formatCount, formatSize } from '../../text/units.js';
+import { formatSize } from '../../text/units.js';
 import type { FileTree } from '../file-tree.js';
 import type { BrokenImport, Reached } from './graph.js';
 import { candidatesFor } from './loaders.js';
-import { MAX_IMPORTS } from './sketch.js';
-import { MAX_PARSED_BYTES } from './source-reader.js';
 import { MAX_SCRIPT_BYTES } from './syntax.js';
 
 /** A longer chain loses its middle. */
@@ -80,6 +78,6 @@ export function describeUnfollowed(file: Reached): Message {
   const limit =
     file.entry.size > MAX_SCRIPT_BYTES
       ? `it is over ${formatSize(MAX_SCRIPT_BYTES)}`
-      : `the package is past the limit of ${formatCount(MAX_IMPORTS)} imports or ${formatSize(MAX_PARSED_BYTES)} to parse`;
+      : 'the package has more imports or more code to parse than the limits allow';
   return msg`${chainTo(file)}: The file's imports were not followed, because ${limit}.`;
 }
