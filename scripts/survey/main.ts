@@ -1,11 +1,16 @@
 // npm run survey [PART…]. Runs packgate over real packages. docs/survey.md has the method and the result.
 
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
+import { compareBytes } from '../../src/util/strings.js';
 import { cacheFolder, requireCommands, run } from '../tools.js';
+import { printBrokenReleases } from './broken.js';
 import { printBrokenNpmReleases } from './broken-npm.js';
 import { buildPackages } from './built.js';
+import { downloadCrates } from './cargo-stacks.js';
+import { downloadJars } from './maven-stacks.js';
 import { installNpmStacks } from './npm-stacks.js';
+import { downloadSdists, downloadWheels } from './python-stacks.js';
 import { printSets, rowsIn } from './results.js';
 
 /** Unpacks Debian's own packages, since installed copies may have been patched. */
@@ -25,6 +30,24 @@ const PARTS: Record<string, () => Promise<void> | void> = {
   async npm(): Promise<void> {
     printSets({ npm: installNpmStacks() });
     await printBrokenNpmReleases();
+  },
+  async python(): Promise<void> {
+    const wheels = downloadWheels();
+    // In one run, so that each wheel meets its sdist.
+    printSets({
+      'wheels and sdists': [...wheels, ...(await downloadSdists(wheels))].sort((a, b) =>
+        compareBytes(basename(a), basename(b)),
+      ),
+    });
+    await printBrokenReleases('pypi');
+  },
+  async java(): Promise<void> {
+    printSets({ jars: downloadJars() });
+    await printBrokenReleases('maven');
+  },
+  async rust(): Promise<void> {
+    printSets({ crates: downloadCrates() });
+    await printBrokenReleases('cargo');
   },
   built(): void {
     requireCommands(['apt-get', 'cargo', 'javac', '/usr/bin/python3'], 'docs/survey.md lists what to install.');

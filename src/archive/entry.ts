@@ -17,6 +17,7 @@ export type EntryFeature =
   /** The zip directory gives a size or offset only in a zip64 field. */
   | 'zip64'
   | 'comment'
+  | 'commentNotUtf8'
   | 'repeatedExtra'
   | 'encrypted';
 

@@ -1,7 +1,9 @@
-import exceptionIds from 'spdx-exceptions/index.json' with { type: 'json' };
 import parse from 'spdx-expression-parse';
 import deprecatedIds from 'spdx-license-ids/deprecated.json' with { type: 'json' };
 import currentIds from 'spdx-license-ids/index.json' with { type: 'json' };
+import type { Text } from '../text/message.js';
+import { msg, quote } from '../text/message.js';
+import exceptions from './spdx-exceptions.json' with { type: 'json' };
 
 const MAX_LENGTH = 2000;
 const OPERATOR = /^(?:AND|OR|WITH)$/i;
@@ -47,7 +49,7 @@ export function findLicense(written: string): SpdxId | undefined {
 }
 
 export function findException(written: string): string | undefined {
-  return findIgnoringCase(exceptionIds, written);
+  return findIgnoringCase(exceptions.ids, written);
 }
 
 /** An id that packgate's copy of the list lacks, and that has the shape of one: a name, a dash and a version. */
@@ -55,10 +57,24 @@ export function mayBeNewerId(written: string): boolean {
   return /^[A-Za-z][\w.-]*-\d+\.\d/.test(written) && !/^LicenseRef-/i.test(written) && !findLicense(written);
 }
 
-export function isSpdxExpression(text: string): boolean {
-  try {
-    return text.length <= MAX_LENGTH && Boolean(parse(text));
-  } catch {
-    return false;
-  }
+/** Why a registry would not take an expression. */
+export interface SpdxProblem {
+  clause: Text;
+  /** The registry may know a name that packgate's copy of the list does not have yet. */
+  isUnsure?: boolean;
+}
+
+/** For a registry that reads names in any letter case. `isOwnName` tells the names that it takes besides those of SPDX. */
+export function findSpdxProblem(text: string, isOwnName: (written: string) => boolean): SpdxProblem | undefined {
+  const expression = parseSpdx(text);
+  if (!expression) return { clause: 'is no SPDX expression' };
+  const licenses = expression.licenses.filter((written) => !findLicense(written) && !isOwnName(written));
+  const additions = expression.exceptions.filter((written) => !findException(written) && !isOwnName(written));
+  const [unknown] = [...licenses, ...additions];
+  if (unknown === undefined) return undefined;
+  const isUnsure = licenses.every(mayBeNewerId) && additions.every((written) => /exception/i.test(written));
+  return {
+    clause: isUnsure ? msg`has ${quote(unknown)}, an id that packgate does not know` : 'is no SPDX expression',
+    isUnsure,
+  };
 }

@@ -1,4 +1,4 @@
-import { type AST, parseTOML } from 'toml-eslint-parser';
+import { type AST, ParseError, parseTOML } from 'toml-eslint-parser';
 import type { Position } from '../faults/fault.js';
 import type { Pointer } from '../text/pointer.js';
 import { KiB } from '../text/units.js';
@@ -64,4 +64,19 @@ export function tomlPositionFinder(text: string): (pointer: Pointer) => Position
     }
     return place?.position;
   };
+}
+
+/** What only TOML 1.1 allows starts like one of these: an inline table that goes on, an escape, or a time without seconds. */
+const MAY_BE_NEWER = /\{[^}\n]{0,1000}\n|\}[ \t]*,[ \t]*\n[^\n=]{1,200}=|,[ \t]*\}|\\[ex]|[T=] ?\d\d:\d\d[^:]/;
+
+/** Where a text that is valid TOML first uses something that version 1.0 lacks. */
+export function findNewerTomlSyntax(text: string): Position | undefined {
+  if (text.length > MAX_LENGTH || !MAY_BE_NEWER.test(text)) return undefined;
+  try {
+    parseTOML(text, { tomlVersion: '1.0' });
+    return undefined;
+  } catch (problem) {
+    if (!(problem instanceof ParseError)) throw problem;
+    return { line: problem.lineNumber, column: problem.column + 1 };
+  }
 }

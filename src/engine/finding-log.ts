@@ -28,6 +28,7 @@ export interface LoggedFindings {
 export class FindingLog implements FaultSink {
   private readonly log: FaultLog;
   private ignored = 0;
+  private isPrivate = false;
   /** Set once some rules could not run, with the first fault that was the cause. */
   private blocked: { cause?: Fault } | undefined;
 
@@ -60,10 +61,18 @@ export class FindingLog implements FaultSink {
     this.blocked ??= {};
   }
 
+  /** The package is not for the public registry, which its manifest reveals only after some upload rules have run. */
+  notePrivate(): void {
+    this.isPrivate = true;
+  }
+
   finish(subject: Subject): LoggedFindings {
+    const faults = this.log.faults.filter(
+      ({ rule, tellsOfPrivacy }) => !this.isPrivate || rule.kind !== 'upload' || tellsOfPrivacy,
+    );
     const kept: PendingFinding[] = [];
     const baselined: PendingFinding[] = [];
-    for (const pending of this.toFindings(this.log.faults, subject)) {
+    for (const pending of this.toFindings(faults, subject)) {
       if (this.suppressor?.isBaselined(pending)) baselined.push(pending);
       else kept.push(pending);
     }

@@ -74,5 +74,6 @@ export async function runRules(
       log.add(internalError(`the parser of the profile ${profile.id}`, problem));
     }
   }
+  if (parsed.description.isPrivate) log.notePrivate();
   return parsed;
 }

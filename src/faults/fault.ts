@@ -30,6 +30,8 @@ export interface FaultDetails extends Location {
   fix?: string;
   /** Other rules cannot run because of this fault, so lowering it must not give a pass. */
   blocksRules?: boolean;
+  /** It says that the package is private, so it stays when the other faults of upload rules are dropped for that. */
+  tellsOfPrivacy?: boolean;
   /** The rule's other faults with this mark have the same cause, and are reported with the first as one finding. */
   sharesCause?: boolean;
   /** The paths, from the package's root, of which one should have been packed. The workspace may show why none was. */

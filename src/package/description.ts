@@ -37,6 +37,12 @@ export interface Origin {
 /** What a package declares. */
 export interface Description {
   identity?: DeclaredIdentity;
+  /** The package says that it is not for the public registry, so the upload rules do not apply. */
+  isPrivate?: boolean;
+  /** Paths that a rule across artifacts compares. */
+  comparedPaths?: string[];
+  /** The tool that built it, for the fix of such a rule. */
+  builder?: string;
   /** What `inspect` shows. */
   details?: Fields;
   origin?: Origin;

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Entry } from '../archive/entry.js';
 import type { Sink } from '../archive/visitor.js';
+import { MiB } from '../text/units.js';
 
 /** Something about the content of files, worked out while they stream past. */
 export interface Fact<Value> {
@@ -80,4 +81,13 @@ export function bytesFact(wants: Filter): Fact<Buffer> {
       };
     },
   };
+}
+
+/** Of one source file that is scanned. A larger one is generated. */
+const MAX_SOURCE_BYTES = 4 * MiB;
+
+/** No fact, but a request to hold some sources for `FileTree.bytes`, as far as the room for deferred facts goes. */
+export function heldSources(name: RegExp): Fact<never> {
+  const wants: Filter = ({ path, size }) => size <= MAX_SOURCE_BYTES && name.test(path);
+  return { wants, isDeferred: true, open: () => ({ write: () => undefined, end: () => undefined }) };
 }

@@ -1,5 +1,6 @@
 // What the first bytes of an ELF, Mach-O or PE file say that it runs on.
 
+import type { Entry } from '../archive/entry.js';
 import { KiB } from '../text/units.js';
 import { type Fact, headFact } from './facts.js';
 
@@ -13,7 +14,7 @@ export interface NativeHeader {
 
 const HEAD_BYTES = 4 * KiB;
 const SMALLEST_HEADER = 64;
-const SURELY_NOT_NATIVE = /\.(?:[cm]?[jt]sx?|json|map|md|css|html|svg|py|class|txt)$/;
+const SURELY_NOT_NATIVE = /\.(?:[cm]?[jt]sx?|json|map|md|css|html|svg|pyi?|h|class|txt)$/;
 
 const ELF = { magic: 0x7f454c46, executable: 2, shared: 3, interpreterSegment: 3 };
 const ELF_PROCESSORS = new Map([
@@ -103,8 +104,8 @@ export function readNativeHeader(head: Buffer): NativeHeader | undefined {
   return head.toString('latin1', 0, 2) === 'MZ' ? readPe(head) : undefined;
 }
 
-export const NATIVE_HEADER: Fact<NativeHeader> = headFact(
-  ({ path, size }) => size >= SMALLEST_HEADER && !SURELY_NOT_NATIVE.test(path),
-  HEAD_BYTES,
-  readNativeHeader,
-);
+export function mayBeNative({ path, size }: Entry): boolean {
+  return size >= SMALLEST_HEADER && !SURELY_NOT_NATIVE.test(path);
+}
+
+export const NATIVE_HEADER: Fact<NativeHeader> = headFact(mayBeNative, HEAD_BYTES, readNativeHeader);

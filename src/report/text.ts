@@ -88,6 +88,7 @@ function artifactLines(artifact: ArtifactReport, options: TextReportOptions): st
     artifact.profile,
     formatSize(artifact.size),
     artifact.entries > 0 && plural(artifact.entries, 'entry', 'entries'),
+    artifact.identity?.runtime && `needs ${artifact.identity.runtime}`,
   ]
     .filter(Boolean)
     .join(' · ');

@@ -19,6 +19,9 @@ export interface Release {
 export interface RunArtifact {
   report: ArtifactReport;
   release?: ReleaseKey;
+  comparedPaths?: string[];
+  /** The tool that built it. */
+  builder?: string;
 }
 
 /**
@@ -34,7 +37,10 @@ export interface Rule<Model = unknown> extends RuleInfo {
   check?(model: Model, report: ReportFault, pkg: Package): void;
   checkRelease?(release: Release, report: ReportFault, pkg: Package): void;
   /** Runs once, after every artifact has been checked. */
-  checkRun?(artifacts: readonly RunArtifact[], report: (artifact: RunArtifact, message: Text) => void): void;
+  checkRun?(
+    artifacts: readonly RunArtifact[],
+    report: (artifact: RunArtifact, message: Text, details?: FaultDetails) => void,
+  ): void;
 }
 
 /** Rules, with the parser of the model that they share. */

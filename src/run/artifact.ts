@@ -42,12 +42,13 @@ export interface CheckedArtifact extends CheckedPackage {
   errors: Fault[];
 }
 
-function identityOf({ ecosystem, name, version, variant, needs }: DeclaredIdentity): Identity {
+function identityOf({ ecosystem, name, version, variant, runtime, needs }: DeclaredIdentity): Identity {
   return {
     ecosystem,
     name: redact(name),
     version: redact(version),
     ...(variant && { variant }),
+    ...(runtime && { runtime }),
     ...(needs && { needs }),
   };
 }
@@ -77,7 +78,7 @@ export async function checkSource(
     maxPerRule: job.maxPerRule,
   });
   const { pkg, profile, description, log } = checked;
-  const { identity } = description;
+  const { identity, comparedPaths, builder } = description;
   const subject = { ...subjectOf(path, checked), rules: target.rules };
   const comparison = job.hasBase ? await compareWithBase(checked, target, subject, job.policy) : undefined;
   const base = comparison?.pkg && { pkg: comparison.pkg, changes: comparison.changes };
@@ -108,7 +109,15 @@ export async function checkSource(
   const recorded = job.suppressions.baseline === 'all' ? baselineItems(baselined, subject) : undefined;
   return {
     ...checked,
-    result: { report, subject, release: identity && releaseKeyOf(identity), usedIgnores, recorded },
+    result: {
+      report,
+      subject,
+      release: identity && releaseKeyOf(identity),
+      comparedPaths,
+      builder,
+      usedIgnores,
+      recorded,
+    },
     errors: kept.filter(({ finding }) => finding.severity === 'error').map(({ fault }) => fault),
   };
 }

@@ -84,7 +84,9 @@ export async function checkAcrossArtifacts(
   const faults = new Map<RunArtifact, Fault[]>(results.map((result) => [result, []]));
   for (const rule of await loadRunRules(results)) {
     try {
-      rule.checkRun?.(results, (artifact, message) => faults.get(artifact)?.push(faultOf(rule, message)));
+      rule.checkRun?.(results, (artifact, message, details) =>
+        faults.get(artifact)?.push(faultOf(rule, message, details)),
+      );
     } catch (problem) {
       context.faults.push(internalError(`the rule ${rule.id}`, problem));
     }

@@ -66,3 +66,14 @@ export function quoteSome(values: readonly unknown[], limit: number = 3): Messag
   const shown = joinTexts(values.slice(0, limit).map(quote));
   return values.length > limit ? msg`${shown} and ${values.length - limit} more` : shown;
 }
+
+const MAX_LINKS_SHOWN = 7;
+
+/** `"a" → "b" → "c"`. A long chain loses its middle. */
+export function chainOf(links: readonly string[]): Message {
+  const shown =
+    links.length > MAX_LINKS_SHOWN
+      ? [quote(links[0]), '…', ...links.slice(1 - MAX_LINKS_SHOWN).map(quote)]
+      : links.map(quote);
+  return joinTexts(shown, ' → ');
+}

@@ -15,6 +15,8 @@ const NAME = /^[A-Za-z][\w-]{0,63}$/;
 
 export interface Crate {
   manifest: Manifest;
+  /** Cargo.toml.orig, as the author wrote it, if it parses. */
+  original?: Manifest;
   /** The `[package]` table. */
   fields: Fields;
   /** Each of the two only if it is valid. */
@@ -65,6 +67,13 @@ function findCargoToml(tree: FileTree, root: string, log: FaultSink): Entry | un
   return undefined;
 }
 
+/** Cargo never reads the file, so no fault in it counts. Few have a target that could have been dropped. */
+async function readOriginal(pkg: Package, tree: FileTree): Promise<Manifest | undefined> {
+  const entry = tree.get('Cargo.toml.orig');
+  const declaresTargets = entry && /\[\[bin\]\]|build\s*=/.test(tree.bytes(entry)?.toString() ?? '');
+  return declaresTargets ? readManifest(pkg, { report: () => undefined }, entry, { format: 'toml' }) : undefined;
+}
+
 export async function parseCrate(pkg: Package, log: FaultSink): Promise<Crate | undefined> {
   const tree = pkg.tree.under(pkg.root);
   const entry = findCargoToml(tree, pkg.root, log);
@@ -77,6 +86,7 @@ export async function parseCrate(pkg: Package, log: FaultSink): Promise<Crate | 
   }
   return {
     manifest,
+    original: await readOriginal(pkg, tree),
     fields,
     name: NAME.test(textOf(fields.name)) ? textOf(fields.name) : undefined,
     version: parseSemVer(fields.version) && textOf(fields.version),

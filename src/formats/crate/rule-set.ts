@@ -11,6 +11,7 @@ function describe({ manifest, fields, name, version }: Crate): Description {
       name && version
         ? { ecosystem: 'cargo', name, version, canonical, versionAt: manifest.at('package', 'version') }
         : undefined,
+    isPrivate: fields.publish === false || (Array.isArray(fields.publish) && !fields.publish.includes('crates-io')),
     origin: {
       entry: manifest.entry.path,
       fileName: 'Cargo.toml',

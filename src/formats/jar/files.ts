@@ -1,5 +1,4 @@
 import type { Entry } from '../../archive/entry.js';
-import { type Fact, headFact } from '../../package/facts.js';
 
 export const VERSIONED_FOLDER: RegExp = /^META-INF\/versions\/\d+\//;
 
@@ -16,8 +15,10 @@ export function isPomProperties({ path }: Entry): boolean {
   return /^META-INF\/maven\/[^/]+\/[^/]+\/pom\.properties$/.test(path);
 }
 
-export const BAD_CLASS_MAGIC: Fact<true> = headFact(
-  ({ path }) => path.endsWith('.class'),
-  4,
-  (head) => (head.length === 4 && head.readUInt32BE() === 0xcafebabe ? undefined : true),
-);
+export function isModuleInfo({ path }: Entry): boolean {
+  return path.endsWith('module-info.class') && path.replace(VERSIONED_FOLDER, '') === 'module-info.class';
+}
+
+export function isServiceFile({ path }: Entry): boolean {
+  return /^META-INF\/services\/[^/]+$/.test(path);
+}

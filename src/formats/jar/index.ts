@@ -1,7 +1,8 @@
 import { ARCHIVE_CAPS } from '../../package/caps.js';
 import { ENTRY_RULES } from '../../rules/index.js';
 import type { Format, Profile } from '../profile.js';
-import { BAD_CLASS_MAGIC, isManifest, isPomProperties, isSignatureFile } from './files.js';
+import { CLASS_FILE } from './class-file.js';
+import { isManifest, isModuleInfo, isPomProperties, isServiceFile, isSignatureFile } from './files.js';
 import { packJar } from './pack.js';
 
 const JAR: Profile = {
@@ -13,11 +14,17 @@ const JAR: Profile = {
   caps: ARCHIVE_CAPS,
   hygiene: 'content',
   // Obfuscators write a.class beside A.class, and a jar is read without being unpacked.
-  levels: { 'archive/case-collision': 'off' },
-  keeps: (_path, entry) => isManifest(entry) || isSignatureFile(entry) || isPomProperties(entry),
-  facts: [BAD_CLASS_MAGIC],
+  levels: {
+    'archive/case-collision': 'off',
+    'hygiene/long-path': 'off',
+    'path/reserved-name': 'off',
+    'path/windows-name': 'off',
+  },
+  keeps: (_path, entry) =>
+    [isManifest, isSignatureFile, isPomProperties, isModuleInfo, isServiceFile].some((is) => is(entry)),
+  facts: [CLASS_FILE],
   loadPacker: async () => packJar,
   loadRules: async () => [ENTRY_RULES, (await import('./rule-set.js')).JAR_RULES],
 };
 
-export const jar: Format = { profiles: [JAR] };
+export const jar: Format = { profiles: [JAR], settings: [{ key: 'max-java', resolve: (written) => written }] };

@@ -84,8 +84,9 @@ function parseManifest(entry: Entry, bytes: Buffer, budget: LineBudget): JarMani
     budget.spendLine();
     const last = attributes.at(-1);
     const [, name, value = ''] = /^([\w-]{1,70}): (.*)$/s.exec(content) ?? [];
-    if (content.length >= MAX_LINE_BYTES)
-      throw syntax(`has a line of ${content.length} bytes; Java reads up to ${MAX_LINE_BYTES - 1}`, line);
+    const longest = MAX_LINE_BYTES - (ending?.length ?? 1);
+    if (content.length > longest)
+      throw syntax(`has a line of ${content.length} bytes; Java reads up to ${longest}`, line);
     if (!ending) dropped = content.startsWith(' ') ? attributes.pop() : { name: name ?? '', value, line };
     else if (content === '') close(index + whole.length);
     else if (content.startsWith(' ') && last) last.value += content.slice(1);

@@ -1,6 +1,8 @@
 import type { Entry } from '../../archive/entry.js';
 import { ARCHIVE_CAPS } from '../../package/caps.js';
-import { SHA256 } from '../../package/facts.js';
+import { ELF_LINKS } from '../../package/elf-links.js';
+import { heldSources, SHA256 } from '../../package/facts.js';
+import { NATIVE_HEADER } from '../../package/native-header.js';
 import { firstFolder, isInRootFolder } from '../../package/paths.js';
 import { findInRootFolder, hasRootFolderWith, isNamedAfterRoot, rootFolderOf } from '../../package/root-folder.js';
 import { ENTRY_RULES } from '../../rules/index.js';
@@ -18,7 +20,7 @@ const WHEEL: Profile = {
   containers: ['zip'],
   caps: { ...ARCHIVE_CAPS, max_archive_bytes: 100 * MiB, max_ratio: 50 },
   keeps: (path) => /^[^/]+\.dist-info\/(?:METADATA|WHEEL|RECORD|entry_points\.txt)$/.test(path),
-  facts: [SHA256, DEBUG_SYMBOLS],
+  facts: [SHA256, DEBUG_SYMBOLS, NATIVE_HEADER, ELF_LINKS, heldSources(/\.py$/)],
   loadRules: async () => [ENTRY_RULES, (await import('./wheel/rule-set.js')).WHEEL_RULES],
 };
 
@@ -44,8 +46,8 @@ const SDIST: Profile = {
   // pip reads sparse files, and sdist/sparse-file says that PyPI does not.
   levels: { 'archive/sparse-entry': 'off' },
   rootOf: rootFolderOf('PKG-INFO'),
-  keeps: (path) => isInRootFolder(path, 'PKG-INFO') || isInRootFolder(path, 'pyproject.toml'),
-  facts: [DEBUG_SYMBOLS],
+  keeps: (path) => ['PKG-INFO', 'pyproject.toml', 'setup.py', 'setup.cfg'].some((name) => isInRootFolder(path, name)),
+  facts: [DEBUG_SYMBOLS, heldSources(/\.(?:c|cc|cpp|cxx|pyx)$/)],
   loadRules: async () => [ENTRY_RULES, (await import('./sdist/rule-set.js')).SDIST_RULES],
 };
 

@@ -1,22 +1,19 @@
 import { posix } from 'node:path';
 import type { FaultDetails } from '../../faults/fault.js';
-import { joinTexts, Message, msg, quote, type Text } from '../../text/message.js';
+import { chainOf, Message, msg, quote, type Text } from '../../text/message.js';
 import { formatSize } from '../../text/units.js';
 import type { FileTree } from '../file-tree.js';
 import type { BrokenImport, Reached } from './graph.js';
 import { candidatesFor } from './loaders.js';
 import { MAX_SCRIPT_BYTES } from './syntax.js';
 
-/** A longer chain loses its middle. */
-const MAX_LINKS_SHOWN = 5;
-
 /** `"index.js" → "lib/a.js"`, and then the specifier if there is one. */
 export function chainTo(file: Reached, specifier?: string): Message {
-  const paths: string[] = [];
-  let link = file;
-  for (; link.importer && paths.length < MAX_LINKS_SHOWN; link = link.importer) paths.unshift(link.path);
-  const links = [quote(file.start.path), ...(link.importer ? ['…'] : []), ...paths.map(quote)];
-  return joinTexts(specifier === undefined ? links : [...links, quote(specifier)], ' → ');
+  return new Message(() => {
+    const links = specifier === undefined ? [] : [specifier];
+    for (let link: Reached | undefined = file; link; link = link.importer) links.push(link.path);
+    return [chainOf(links.reverse())];
+  });
 }
 
 /** The files of which one would have done. */

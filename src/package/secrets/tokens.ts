@@ -5,8 +5,8 @@ import type { SecretMatch } from './secret.js';
 /** How the made-up tokens in the manuals of GitHub, Google, SendGrid and Stripe start, after their prefix. */
 const DOCUMENTED = /^(?:16C7e42F292c|1B4a2e778383|SyDaGmWKa4Js|ngeVfQFYQlKU|4eC39HqLyjWD)/;
 
-/** A token is random, so one that is filled up with zeros was made up. */
-const PADDED = /0{8}$/;
+/** A token is random, so one that is filled up with zeros or with the alphabet was made up. */
+const PADDED = /0{8}$|abcdefghijklmnopqrstuvwxyz/i;
 
 const NEARBY = 400;
 const AWS_SECRET = /(?<=^|[^A-Za-z0-9+/]|\\[nrt])[A-Za-z0-9+/]{40}(?![A-Za-z0-9+/=])/g;

@@ -17,9 +17,12 @@ const PATTERNS: [Kind, RegExp][] = [
   ],
   [
     'litter',
-    /(?:^|\/)(?:__MACOSX\/|(?:\.DS_Store|\._[^/]*|Thumbs\.db|desktop\.ini|npm-debug\.log)$)|(?:\.swp|~|(?<!(?:^|\/)Cargo\.toml)\.orig)$/,
+    /(?:^|\/)(?:__MACOSX\/|(?:\.DS_Store|\._[^/]*|Thumbs\.db|desktop\.ini|npm-debug\.log)$)|(?:\.swp|~|\.orig)$/,
   ],
 ];
+/** Cargo, uv and JupyterLab's builder each keep a manifest that they rewrite under this name. */
+const KEPT_ORIGINAL = /(?:^|\/)(?:Cargo\.toml|schemas\/.+\/package\.json)\.orig$|^[^/]+\/pyproject\.toml\.orig$/;
+
 /** One quick search, which spares most names the patterns above. */
 const MAY_BE_LEFTOVER = /(?:^|[\\/])[._]|(?:\.py[co]|\.swp|~|\.orig|\.db|\.ini|\.log)$/;
 
@@ -51,7 +54,8 @@ function classify(entry: Entry): Leftover | undefined {
 const findLeftovers = memoize(({ entries }: Package): Leftover[] => {
   const byName = new Map<string, Leftover>();
   for (const entry of entries) {
-    const found = MAY_BE_LEFTOVER.test(entry.path) ? classify(entry) : undefined;
+    const found =
+      MAY_BE_LEFTOVER.test(entry.path) && !KEPT_ORIGINAL.test(sortName(entry)) ? classify(entry) : undefined;
     if (!found) continue;
     const leftover = byName.get(found.name) ?? found;
     byName.set(found.name, leftover);

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import yauzl from 'yauzl';
 import type { FaultLog } from '../../../faults/fault-log.js';
 import { isAscii } from '../../../util/strings.js';
@@ -74,6 +75,7 @@ export function describeEntry(index: number, rawName: string, record: yauzl.Entr
   if (record.generalPurposeBitFlag & ZIP_FLAG.descriptor) addFeature(entry, 'descriptor');
   if (record.generalPurposeBitFlag & ZIP_FLAG.encrypted) addFeature(entry, 'encrypted');
   if (record.fileCommentLength > 0) addFeature(entry, 'comment');
+  if (record.fileCommentLength > 0 && !isUtf8(record.fileCommentRaw)) addFeature(entry, 'commentNotUtf8');
   if (record.extraFieldLength > 0) applyExtras(entry, record.extraFields);
   return entry;
 }

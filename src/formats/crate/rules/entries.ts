@@ -48,3 +48,21 @@ export const crateBuildOutput: Rule<Crate> = {
     if (tree.some(/^target\//)) report("The folder holds Cargo's build output.", { entry: `${root}target/` });
   },
 };
+
+export const crateUnreadableFile: Rule<Crate> = {
+  id: 'crate/unreadable-file',
+  class: 'invalid_archive',
+  level: 'warning',
+  summary: 'A file cannot be read by other users.',
+  why: 'Where one user fetches the crate and another builds, as in many images, the build fails.',
+  example: 'demo-1.0.0/src/lib.rs: The file has the mode 600, so other users cannot read it.',
+  fix: 'Write the crate with a current Cargo, which evens out modes.',
+  check({ tree }, report): void {
+    for (const { path, mode } of tree.files.values())
+      if ((mode & 0o004) === 0)
+        report(`The file has the mode ${mode.toString(8)}, so other users cannot read it.`, {
+          entry: path,
+          sharesCause: true,
+        });
+  },
+};

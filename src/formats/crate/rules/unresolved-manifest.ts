@@ -1,6 +1,7 @@
 import type { Rule } from '../../../rules/rule.js';
 import { fieldName, msg } from '../../../text/message.js';
 import type { Pointer } from '../../../text/pointer.js';
+import { fieldsOf } from '../../../util/fields.js';
 import type { Crate } from '../cargo-toml.js';
 
 export const crateUnresolvedManifest: Rule<Crate> = {
@@ -12,7 +13,8 @@ export const crateUnresolvedManifest: Rule<Crate> = {
   example: 'demo-1.0.0/Cargo.toml:6: package.edition is inherited from a workspace, which users do not have.',
   fix: 'Write the crate with `cargo package`. It resolves both.',
   check({ manifest, fields, dependencies }, report): void {
-    if (manifest.fields.patch) report('Cargo.toml has a [patch] section.', manifest.at('patch'));
+    if (Object.keys(fieldsOf(manifest.fields.patch)).length > 0)
+      report('Cargo.toml has a [patch] section.', manifest.at('patch'));
     const packageKeys = Object.keys(fields).filter((key) => key !== 'metadata');
     const inheritable: Pointer[] = [...packageKeys.map((key) => ['package', key]), ['lints'], ...dependencies];
     for (const pointer of inheritable) {

@@ -1,4 +1,5 @@
+// The rules for every jar.
+
 export { jarManifestSyntax } from '../manifest.js';
-export * from './classes.js';
-export * from './manifest.js';
 export * from './signature.js';
+export * from './zip-feature.js';

@@ -3,6 +3,7 @@ import { msg, quote, type Text } from '../../../text/message.js';
 import { type Digest, digestsOf, matchesDigest } from '../digests.js';
 import type { JarManifest, Section } from '../manifest.js';
 import type { Jar } from '../model.js';
+import { packageOf } from '../module-info.js';
 
 function isIntact(section: Section | undefined, digests: readonly Digest[]): boolean {
   return section !== undefined && digests.every((digest) => matchesDigest(section.bytes, digest));
@@ -38,5 +39,24 @@ export const jarBadSignature: Rule<Jar> = {
           subject: algorithm,
         });
     }
+  },
+};
+
+export const jarUnsignedClass: Rule<Jar> = {
+  id: 'jar/unsigned-class',
+  class: 'integrity_error',
+  level: 'error',
+  summary: 'A class is not signed, though others of its package are.',
+  why: 'Loading it throws a SecurityException: "signer information does not match".',
+  example: 'a/Late.class: The class is not signed, though others of its package are.',
+  fix: 'Sign the jar after the last change to it.',
+  check({ signatures, classes }, report): void {
+    const signed = new Set(signatures.flatMap(({ named }) => [...named.keys()]));
+    const signedPackages = new Set(
+      classes.filter(({ entry }) => signed.has(entry.path)).map(({ path }) => packageOf(path)),
+    );
+    for (const { entry, path } of classes)
+      if (!signed.has(entry.path) && signedPackages.has(packageOf(path)))
+        report('The class is not signed, though others of its package are.', { entry: entry.path, sharesCause: true });
   },
 };

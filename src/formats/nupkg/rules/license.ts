@@ -1,17 +1,11 @@
+import type { SpdxProblem } from '../../../documents/spdx.js';
 import { findException, findLicense, mayBeNewerId, parseSpdx } from '../../../documents/spdx.js';
 import type { Rule } from '../../../rules/rule.js';
-import type { Text } from '../../../text/message.js';
 import { msg, quote } from '../../../text/message.js';
 import { isApproved } from '../approved-licenses.js';
 import type { NugetPackage } from '../nuspec.js';
 
-interface Refusal {
-  clause: Text;
-  /** The gallery may know a licence that packgate's list does not have yet. */
-  isUnsure?: boolean;
-}
-
-function refuseLicense(written: string): Refusal | undefined {
+function refuseLicense(written: string): SpdxProblem | undefined {
   const known = findLicense(written);
   if (!known) return { clause: msg`${quote(written)} is no SPDX id`, isUnsure: mayBeNewerId(written) };
   if (known.id !== written) return { clause: msg`the id is spelt ${quote(known.id)}` };
@@ -19,7 +13,7 @@ function refuseLicense(written: string): Refusal | undefined {
   return isApproved(written) ? undefined : { clause: msg`neither the OSI nor the FSF has approved ${quote(written)}` };
 }
 
-function refuseExpression(text: string): Refusal | undefined {
+function refuseExpression(text: string): SpdxProblem | undefined {
   const expression = parseSpdx(text);
   if (!expression) return { clause: 'it is no SPDX expression' };
   const operator = expression.operators.find((word) => word !== word.toUpperCase());

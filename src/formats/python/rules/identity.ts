@@ -1,13 +1,15 @@
 import type { Rule } from '../../../rules/rule.js';
 import { msg, quote } from '../../../text/message.js';
 import type { Distribution } from '../distribution.js';
+import { KNOWN_METADATA_VERSION, NEWEST_METADATA_MINOR } from '../fields.js';
 import { comparableVersion, normalName, normalVersion } from '../names.js';
+import { isName } from '../requirements.js';
 
 const METADATA_VERSION = /^\d+\.\d+$/;
-const KNOWN_METADATA_VERSION = /^(?:1\.[0-2]|2\.[1-5])$/;
+
 const IS_VALID: Record<string, (value: string) => boolean> = {
   'Metadata-Version': (value) => METADATA_VERSION.test(value),
-  Name: (value) => /^[a-z\d](?:[\w.-]*[a-z\d])?$/i.test(value),
+  Name: isName,
   Version: (value) => normalVersion(value) !== undefined,
 };
 
@@ -30,19 +32,47 @@ export const pythonMetadata: Rule<Distribution> = {
   },
 };
 
+/** `Metadata-Version`, if PyPI does not take it. */
+function unknownMetadataVersion({ metadata }: Distribution): { version: string; isNewer: boolean } | undefined {
+  const version = metadata.value('Metadata-Version');
+  if (!METADATA_VERSION.test(version) || KNOWN_METADATA_VERSION.test(version)) return undefined;
+  const [major = 0, minor = 0] = version.split('.').map(Number);
+  return { version, isNewer: major > 2 || (major === 2 && minor > NEWEST_METADATA_MINOR) };
+}
+
+export const pythonUndefinedMetadataVersion: Rule<Distribution> = {
+  id: 'python/undefined-metadata-version',
+  partOf: 'python/metadata-version',
+  class: 'unsupported_version',
+  level: 'error',
+  kind: 'upload',
+  summary: '`Metadata-Version` is one that was never defined, such as 1.3 or 2.0.',
+  why: 'twine and PyPI refuse it.',
+  example: 'demo-1.0.0.dist-info/METADATA:1: Metadata-Version is 2.0; PyPI takes 1.0 to 1.2 and 2.1 to 2.5.',
+  fix: 'Upgrade the build backend, and the `wheel` package.',
+  check(distribution, report): void {
+    const unknown = unknownMetadataVersion(distribution);
+    if (unknown && !unknown.isNewer)
+      report(
+        `Metadata-Version is ${unknown.version}; PyPI takes 1.0 to 1.2 and 2.1 to 2.5.`,
+        distribution.metadata.at('Metadata-Version'),
+      );
+  },
+};
+
 export const pythonMetadataVersion: Rule<Distribution> = {
   id: 'python/metadata-version',
   class: 'unsupported_version',
   level: 'error',
-  summary: '`Metadata-Version` has a major above 2. An unknown minor is a warning.',
+  summary: '`Metadata-Version` has a major above 2. A newer minor is a warning.',
   why: 'Installers must refuse a major version that they do not know, and PyPI refuses any unknown one.',
   example: 'demo-1.0.0.dist-info/METADATA:1: Metadata-Version is 3.0; PyPI takes 1.0 to 1.2 and 2.1 to 2.5.',
   fix: 'Build with a backend that writes metadata 2.1 to 2.5.',
-  check({ metadata }, report): void {
-    const version = metadata.value('Metadata-Version');
-    if (!METADATA_VERSION.test(version) || KNOWN_METADATA_VERSION.test(version)) return;
+  check(distribution, report): void {
+    const { version = '', isNewer } = unknownMetadataVersion(distribution) ?? {};
+    if (!isNewer) return;
     report(`Metadata-Version is ${version}; PyPI takes 1.0 to 1.2 and 2.1 to 2.5.`, {
-      ...metadata.at('Metadata-Version'),
+      ...distribution.metadata.at('Metadata-Version'),
       severity: Number.parseInt(version, 10) > 2 ? 'error' : 'warning',
     });
   },

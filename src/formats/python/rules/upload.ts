@@ -1,8 +1,9 @@
-import { isSpdxExpression } from '../../../documents/spdx.js';
+import { findSpdxProblem } from '../../../documents/spdx.js';
 import type { Rule } from '../../../rules/rule.js';
 import { msg, quote } from '../../../text/message.js';
 import { countCharacters } from '../../../util/strings.js';
 import type { Distribution } from '../distribution.js';
+import { privateClassifiers } from '../distribution.js';
 
 const MAX_SUMMARY = 512;
 const MAX_URL_LABEL = 32;
@@ -64,13 +65,20 @@ export const pythonUploadMetadata: Rule<Distribution> = {
       if (countCharacters(label) > MAX_URL_LABEL)
         report(msg`The URL label ${quote(label)} has more than ${MAX_URL_LABEL} characters.`, location);
     }
-    for (const { value, location } of metadata.all('Classifier'))
-      if (/^Private ::/i.test(value)) report(msg`The classifier ${quote(value)} keeps the package off PyPI.`, location);
+    for (const { value, location } of privateClassifiers(metadata))
+      report(msg`The classifier ${quote(value)} keeps the package off PyPI.`, {
+        ...location,
+        tellsOfPrivacy: true,
+        fix: 'Remove it to publish on PyPI. For a private index, set `upload-rules: false`.',
+      });
     const expression = metadata.value('License-Expression');
-    if (expression && !isSpdxExpression(expression))
-      report(
-        msg`License-Expression is ${quote(expression)}, which is no SPDX expression.`,
-        metadata.at('License-Expression'),
-      );
+    const problem = expression
+      ? findSpdxProblem(expression, (name) => /^LicenseRef-[A-Za-z\d.-]+$/i.test(name))
+      : undefined;
+    if (problem)
+      report(msg`License-Expression is ${quote(expression)}, which ${problem.clause}.`, {
+        ...metadata.at('License-Expression'),
+        severity: problem.isUnsure ? 'warning' : undefined,
+      });
   },
 };

@@ -5,9 +5,14 @@ import type { FileTree } from '../../../package/file-tree.js';
 import type { Package } from '../../../package/package.js';
 import { firstFolder, normalise } from '../../../package/paths.js';
 import { msg, quote, quoteSome } from '../../../text/message.js';
+import { memoize } from '../../../util/memoize.js';
+import { inclusionFix } from '../backends.js';
 import type { OtherIdentity, PythonPackage } from '../distribution.js';
 import { type Headers, readHeaders } from '../headers.js';
+import type { Requirement } from '../requirements.js';
+import { parseRequirement } from '../requirements.js';
 import { type EntryPointsFile, readEntryPoints } from './entry-points-file.js';
+import { WheelModules } from './modules.js';
 import { readRecord, type WheelRecord } from './record-file.js';
 import { parseWheelName, type WheelName } from './wheel-name.js';
 
@@ -28,6 +33,7 @@ export interface Wheel extends PythonPackage {
   name?: WheelName;
   /** The files that land in site-packages, by their path there. */
   library: Map<string, Entry>;
+  modules: WheelModules;
   /** The name of the .dist-info folder. */
   distInfo?: string;
   wheelFile?: Headers;
@@ -42,6 +48,11 @@ function libraryOf(tree: FileTree): Map<string, Entry> {
     if (!/^[^/]+\.(?:dist-info|data)\//.test(path)) library.set(path, entry);
   }
   return library;
+}
+
+/** The fix for a file that the wheel lacks, in the words of the backend that built it. */
+export function fixFor({ wheelFile }: Wheel, kind: 'module' | 'data'): string | undefined {
+  return inclusionFix(wheelFile?.value('Generator'), kind);
 }
 
 function findDistInfo(tree: FileTree, log: FaultSink): string | undefined {
@@ -78,7 +89,8 @@ export async function parseWheel(pkg: Package, log: FaultSink): Promise<Wheel> {
   const { tree } = pkg;
   const name = parseWheelName(pkg.fileName);
   const distInfo = findDistInfo(tree, log);
-  const wheel: Wheel = { tree, name, library: libraryOf(tree), distInfo };
+  const library = libraryOf(tree);
+  const wheel: Wheel = { tree, name, library, modules: new WheelModules(tree, library), distInfo };
   if (distInfo === undefined) return wheel;
 
   const read = async <Parsed>(
@@ -101,4 +113,14 @@ export async function parseWheel(pkg: Package, log: FaultSink): Promise<Wheel> {
       otherIdentities: otherIdentities(distInfo, name),
     },
   };
+}
+
+export const requirementsOf: (wheel: Wheel) => Requirement[] = memoize(({ distribution }) =>
+  (distribution?.metadata.all('Requires-Dist') ?? []).map(
+    ({ value }) => parseRequirement(value) ?? { name: '', isExtra: false },
+  ),
+);
+
+export function hasDependencies(wheel: Wheel): boolean {
+  return requirementsOf(wheel).length > 0;
 }

@@ -33,6 +33,8 @@ export interface RecordRow {
 export interface WheelRecord {
   entry: Entry;
   rows: RecordRow[];
+  /** The number of its first empty line. */
+  emptyLine?: number;
 }
 
 interface CsvRow {
@@ -57,6 +59,12 @@ function parseCsv(text: string, { entries }: Package): CsvRow[] {
     'complexity',
     `is far longer than a list of the wheel's ${plural(entries.length, 'entry', 'entries')} can be`,
   );
+}
+
+function findEmptyLine(text: string): number | undefined {
+  const found = /^[\r\n]|\n[\r\n]|\r\r/.exec(text);
+  if (!found) return undefined;
+  return found[0].length === 1 ? 1 : (text.slice(0, found.index + 1).match(/\r\n?|\n/g)?.length ?? 0) + 1;
 }
 
 function toRow({ record: fields, info }: CsvRow, entry: Entry, tree: FileTree): RecordRow {
@@ -84,7 +92,11 @@ async function addActualDigests(pkg: Package, rows: readonly RecordRow[]): Promi
 export async function readRecord(pkg: Package, log: FaultSink, entry: Entry): Promise<WheelRecord | undefined> {
   const record = await parseFile(pkg, log, entry, { rules: { syntax: wheelRecordSyntax } }, (text): WheelRecord => {
     try {
-      return { entry, rows: parseCsv(text, pkg).map((row) => toRow(row, entry, pkg.tree)) };
+      return {
+        entry,
+        rows: parseCsv(text, pkg).map((row) => toRow(row, entry, pkg.tree)),
+        emptyLine: findEmptyLine(text),
+      };
     } catch (problem) {
       if (!(problem instanceof CsvError)) throw problem;
       throw new DocumentError('syntax', 'is not valid CSV: a quoted field is not closed', {

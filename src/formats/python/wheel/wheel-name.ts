@@ -6,6 +6,8 @@ export interface WheelName {
   project: string;
   version: string;
   build?: string;
+  pythons: string[];
+  abis: string[];
   platforms: string[];
   /** Every `python-abi-platform` that the name stands for, sorted. */
   tags: string[];
@@ -18,5 +20,5 @@ export function parseWheelName(fileName: string): WheelName | undefined {
   const tags = pythons.flatMap((python) =>
     abis.flatMap((abi) => platforms.map((platform) => `${python}-${abi}-${platform}`)),
   );
-  return { project, version, build, platforms, tags: tags.sort() };
+  return { project, version, build, pythons, abis, platforms, tags: tags.sort() };
 }

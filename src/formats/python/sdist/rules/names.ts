@@ -1,4 +1,5 @@
 import { hasFeature } from '../../../../archive/entry.js';
+import { findInRootFolder } from '../../../../package/root-folder.js';
 import type { Rule } from '../../../../rules/rule.js';
 import { msg, quote } from '../../../../text/message.js';
 import { normalName, normalVersion } from '../../names.js';
@@ -51,5 +52,19 @@ export const sdistSparseFile: Rule = {
   checkPackage({ entries }, report): void {
     for (const entry of entries)
       if (hasFeature(entry, 'sparse')) report('The file is stored sparse.', { entry: entry.path });
+  },
+};
+
+export const sdistDotPrefix: Rule = {
+  id: 'sdist/dot-prefix',
+  class: 'schema_error',
+  level: 'error',
+  summary: 'The names in the archive start with `./`.',
+  why: 'pip takes the dot for the root folder and finds no project in it, and twine finds no PKG-INFO.',
+  example: './demo-1.0.0/PKG-INFO: The name starts with "./".',
+  fix: 'Build it with `python -m build`. With tar, name the folder without "./".',
+  checkPackage({ entries }, report): void {
+    const file = findInRootFolder(entries, 'PKG-INFO');
+    if (file?.path.startsWith('./')) report('The name starts with "./".', { entry: file.path });
   },
 };

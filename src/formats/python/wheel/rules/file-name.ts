@@ -1,9 +1,12 @@
 import type { Rule } from '../../../../rules/rule.js';
 import { msg, quote, quoteSome } from '../../../../text/message.js';
-import { normalName } from '../../names.js';
+import { comparableVersion, normalName } from '../../names.js';
 import type { Wheel } from '../dist-info.js';
+import { isForNewerMacOS, isForNoMac, isTakenByPyPI } from '../platforms.js';
 
-const UPLOADABLE_LINUX = ['linux_armv6l', 'linux_armv7l'];
+function hasOnlyUnusableTags({ name }: Wheel): boolean {
+  return name?.platforms.every(isForNoMac) ?? false;
+}
 
 export const wheelFileName: Rule<Wheel> = {
   id: 'wheel/file-name',
@@ -48,9 +51,67 @@ export const wheelPlatform: Rule<Wheel> = {
   fix: 'Make it a manylinux or musllinux wheel with `auditwheel repair`.',
   check({ name }, report, { isForUpload }): void {
     const refused = (name?.platforms ?? []).filter(
-      (platform) => platform.startsWith('linux_') && !UPLOADABLE_LINUX.includes(platform),
+      (platform) => platform.startsWith('linux_') && !isTakenByPyPI(platform),
     );
     if (refused.length > 0)
       report(msg`The platform tag is ${quoteSome(refused)}.`, { severity: isForUpload ? undefined : 'note' });
+  },
+};
+
+export const wheelUnusableTag: Rule<Wheel> = {
+  id: 'wheel/unusable-tag',
+  class: 'schema_error',
+  level: 'error',
+  summary:
+    'The wheel has only macOS tags that no Mac asks for: arm64 below macOS 11, or macOS 11 and later with a minor other than 0.',
+  why: 'No installer picks the wheel, so users build from the sdist or get nothing.',
+  example: 'No Mac accepts the platform tag "macosx_11_3_arm64".',
+  fix: 'Set MACOSX_DEPLOYMENT_TARGET to 11.0, or another version that ends in .0.',
+  check(wheel, report): void {
+    if (hasOnlyUnusableTags(wheel))
+      report(msg`No Mac accepts the platform tag ${quoteSome(wheel.name?.platforms ?? [])}.`);
+  },
+};
+
+export const wheelUnlistedPlatform: Rule<Wheel> = {
+  id: 'wheel/unlisted-platform',
+  class: 'schema_error',
+  level: 'error',
+  kind: 'upload',
+  summary:
+    "A platform tag is not on PyPI's list. A macOS that may be newer than packgate's copy of the list is a warning.",
+  why: 'The upload fails with HTTP 400.',
+  example: 'The platform tag "freebsd_14_0_amd64" is not on PyPI\'s list.',
+  fix: 'Leave the wheel out of the upload, or change the tag with `wheel tags`.',
+  check(wheel, report): void {
+    const unlisted = (wheel.name?.platforms ?? []).filter((tag) => !isTakenByPyPI(tag) && !tag.startsWith('linux_'));
+    if (unlisted.length === 0 || hasOnlyUnusableTags(wheel)) return;
+    const isUnsure = unlisted.every(isForNewerMacOS);
+    report(
+      msg`The platform tag ${quoteSome(unlisted)} is not on ${isUnsure ? "packgate's copy of " : ''}PyPI's list.`,
+      { severity: isUnsure ? 'warning' : undefined },
+    );
+  },
+};
+
+export const wheelDistInfoName: Rule<Wheel> = {
+  id: 'wheel/dist-info-name',
+  class: 'schema_error',
+  level: 'error',
+  kind: 'upload',
+  summary: 'The `.dist-info` folder spells the name or the version otherwise than the file name does.',
+  why: 'PyPI looks for the folder under the exact name, and refuses the wheel.',
+  example: 'The folder is "Demo-1.0.0.dist-info"; PyPI looks for "demo-1.0.0.dist-info".',
+  fix: 'Upgrade the build backend, and do not rename the wheel.',
+  check({ name, distInfo, distribution }, report): void {
+    const [inFolder] = distribution?.otherIdentities ?? [];
+    if (!name || !inFolder) return;
+    const expected = `${name.project}-${name.version}.dist-info`;
+    // Another name or version altogether is a finding of its own.
+    const isSame =
+      normalName(inFolder.name) === normalName(name.project) &&
+      comparableVersion(inFolder.version) === comparableVersion(name.version);
+    if (isSame && distInfo !== expected)
+      report(msg`The folder is ${quote(distInfo)}; PyPI looks for ${quote(expected)}.`);
   },
 };

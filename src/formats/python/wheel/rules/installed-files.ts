@@ -3,13 +3,10 @@ import type { Rule } from '../../../../rules/rule.js';
 import { msg, quote } from '../../../../text/message.js';
 import { groupBy } from '../../../../util/collections.js';
 import { NATIVE_LIBRARY } from '../../debug-symbols.js';
+import { isIdentifier, normalName } from '../../names.js';
 import type { Wheel } from '../dist-info.js';
 
 const DATA_FOLDERS = ['purelib', 'platlib', 'headers', 'scripts', 'data'];
-const IDENTIFIER = /^[\p{ID_Start}_]\p{ID_Continue}*$/u;
-/** Frameworks load these by file name, not by import. */
-const LOADED_BY_NAME =
-  /(?:^|\/)(?:migrations|versions|templates?|__pyinstaller|_pyinstaller)\/|(?:^|\/)(?:hook-[^/]*|__[^/]*__)\.py$/;
 
 export const wheelDataFolder: Rule<Wheel> = {
   id: 'wheel/data-folder',
@@ -32,13 +29,18 @@ export const wheelEmpty: Rule<Wheel> = {
   id: 'wheel/empty',
   class: 'schema_error',
   level: 'error',
-  summary: 'The wheel installs no file. With dependencies it is a metapackage, and this is a warning.',
+  summary:
+    'The wheel installs no file. With dependencies and no script of its own it is a metapackage, and this is a warning.',
   why: 'The install succeeds, and every import fails.',
   example: 'The wheel installs no file, and requires no other package.',
   fix: "Correct the build backend's list of packages and files.",
-  check({ tree, distInfo, distribution }, report): void {
+  check({ tree, distInfo, distribution, entryPoints }, report): void {
     if (!distribution || !tree.paths.every((path) => path.startsWith(`${distInfo}/`))) return;
-    if (distribution.metadata.all('Requires-Dist').length > 0)
+    const ownScript = entryPoints?.scripts.find(
+      ({ module = '' }) => normalName(module.split('.')[0] ?? '') === normalName(distribution.metadata.value('Name')),
+    );
+    if (ownScript) report(msg`The wheel installs no file, though it declares the script ${quote(ownScript.name)}.`);
+    else if (distribution.metadata.all('Requires-Dist').length > 0)
       report('The wheel installs no file, only its dependencies.', { severity: 'warning' });
     else report('The wheel installs no file, and requires no other package.');
   },
@@ -61,17 +63,17 @@ export const wheelUnimportableModule: Rule<Wheel> = {
   id: 'wheel/unimportable-module',
   class: 'schema_error',
   level: 'warning',
-  summary: 'A module lies at a path that cannot be imported.',
+  summary: 'A top-level module or package has a name that cannot be imported.',
   why: 'No import statement can name it.',
-  example: 'demo/a-b.py: "a-b" is not a Python identifier.',
-  fix: 'Use Python identifiers for its file and folder names.',
+  example: 'a-b.py: "a-b" is not a Python identifier.',
+  fix: 'Name it with underscores, as a Python identifier.',
   check({ library }, report): void {
+    // Below a package, such files are scripts, templates or migrations, which are loaded by their path.
     for (const [path, entry] of library) {
-      if (!path.endsWith('.py') || LOADED_BY_NAME.test(path)) continue;
+      const name = /^([^/]+)(?:\/__init__)?\.py$/.exec(path)?.[1];
       // A package of type stubs is named after the one that it describes.
-      const modulePath = path.slice(0, -'.py'.length).replace(/^([^/]+)-stubs\//, '$1/');
-      const bad = modulePath.split('/').find((segment) => !IDENTIFIER.test(segment));
-      if (bad !== undefined) report(msg`${quote(bad)} is not a Python identifier.`, { entry: entry.path });
+      if (name && !isIdentifier(name.replace(/-stubs$/, '')))
+        report(msg`${quote(name)} is not a Python identifier.`, { entry: entry.path });
     }
   },
 };

@@ -22,6 +22,15 @@ function findMismatch({ path, algorithm, digest, actualDigest, size }: RecordRow
   return undefined;
 }
 
+/** Installers and PyPI take a digest that is padded, or is in hex. */
+function isRightDigest({ digest, actualDigest }: RecordRow): boolean {
+  const actual = Buffer.from(actualDigest ?? '', 'base64url');
+  return (
+    actualDigest !== undefined &&
+    [actual.toString('hex'), actual.toString('base64'), actualDigest.padEnd(digest.length, '=')].includes(digest)
+  );
+}
+
 export const wheelRecordHash: Rule<Wheel> = {
   id: 'wheel/record-hash',
   class: 'integrity_error',
@@ -34,7 +43,13 @@ export const wheelRecordHash: Rule<Wheel> = {
   check(wheel, report): void {
     for (const row of fileRows(wheel)) {
       const mismatch = row.file && findMismatch(row, row.file);
-      if (mismatch) report(mismatch, row.details);
+      if (mismatch && isRightDigest(row) && Number(row.size || row.file?.size) === row.file?.size)
+        report(msg`The hash of ${quote(row.path)} is right, but is not URL-safe base64 without padding.`, {
+          ...row.details,
+          severity: 'warning',
+          sharesCause: true,
+        });
+      else if (mismatch) report(mismatch, row.details);
     }
   },
 };
@@ -70,6 +85,8 @@ export const wheelRecordSyntax: Rule<Wheel> = {
   example: 'demo-1.0.0.dist-info/RECORD:6: The row of "demo/a.py" is not a path, a hash and a size.',
   fix: 'Build it again with `python -m build`, and do not edit or rename the result.',
   check({ record }, report): void {
+    if (record?.emptyLine !== undefined)
+      report('The line is empty, and pip crashes on that.', { entry: record.entry.path, line: record.emptyLine });
     for (const { isWellFormed, path, file, details } of record?.rows ?? []) {
       // The file of such a row has no hash that could be compared.
       const blocksRules = file !== undefined && file !== record?.entry;

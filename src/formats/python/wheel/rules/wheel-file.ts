@@ -6,7 +6,7 @@ export const wheelWheelVersion: Rule<Wheel> = {
   id: 'wheel/wheel-version',
   class: 'unsupported_version',
   level: 'error',
-  summary: '`Wheel-Version` is missing, or has a major above 1. A newer minor is a warning.',
+  summary: '`Wheel-Version` is missing, has no minor, or has a major above 1. A newer minor is a warning.',
   why: 'pip refuses a major version that it does not know, and warns of a newer minor.',
   example: 'demo-1.0.0.dist-info/WHEEL:1: Wheel-Version is "2.0"; installers know 1.0.',
   fix: 'Build with a backend that writes Wheel-Version 1.0.',
@@ -15,7 +15,7 @@ export const wheelWheelVersion: Rule<Wheel> = {
     if (!wheelFile || version === '1.0') return;
     report(msg`Wheel-Version is ${version ? quote(version) : 'missing'}; installers know 1.0.`, {
       ...wheelFile.at('Wheel-Version'),
-      severity: /^1(\.\d+)?$/.test(version) ? 'warning' : 'error',
+      severity: /^1\.\d+$/.test(version) ? 'warning' : 'error',
     });
   },
 };
