@@ -42,3 +42,26 @@ export function pe(machine: number, kind: 'program' | 'library' | 'assembly' = '
     312: packed([4, kind === 'assembly' ? 1 : 0]),
   });
 }
+
+/** An x64 library with a dynamic section. */
+export function linkedElf({ needed = [], runPath, glibc }: { needed?: string[]; runPath?: string; glibc?: string }) {
+  const [dynamicAt, versionsAt, stringsAt] = [176, 288, 320];
+  const names = ['', ...needed, runPath ?? '', `GLIBC_${glibc}`];
+  const offsetOf = (index: number) => names.slice(0, index).join('\0').length + 1;
+  const rows = [
+    [5, stringsAt],
+    ...needed.map((_, index) => [1, offsetOf(index + 1)]),
+    ...(runPath ? [[29, offsetOf(needed.length + 1)]] : []),
+    ...(glibc ? [[0x6ffffffe, versionsAt]] : []),
+  ];
+  const segment = (type: number, at: number, size: number) => packed([8, type], [8, at], [8, at], [8, at], [8, size]);
+  return header({
+    0: elf(ELF_MACHINE.x64, 'library'),
+    56: packed([2, 2]),
+    64: segment(1, 0, 512),
+    120: segment(2, dynamicAt, versionsAt - dynamicAt),
+    [dynamicAt]: Buffer.concat(rows.map(([tag, value]) => packed([8, tag], [8, value]))),
+    [versionsAt]: packed([2, 1], [2, 1], [4, 0], [4, 16], [4, 0], [8, 0], [4, offsetOf(needed.length + 2)]),
+    [stringsAt]: Buffer.from(names.join('\0')),
+  });
+}

@@ -13,6 +13,7 @@ export function metadata(fields: Record<string, string | undefined> = {}, body: 
     Name: 'demo',
     Version: '1.0.0',
     'License-Expression': 'MIT',
+    'Description-Content-Type': 'text/markdown',
     ...fields,
   });
   return `${headers.flatMap(([key, value]) => (value === undefined ? [] : [`${key}: ${value}\n`])).join('')}\n${body}`;
@@ -20,7 +21,7 @@ export function metadata(fields: Record<string, string | undefined> = {}, body: 
 
 /** `files` are recorded; `unrecorded` are added, or replace a file, after the RECORD is written. */
 export function wheel(
-  files: Record<string, string | undefined> = {},
+  files: Record<string, string | Buffer | undefined> = {},
   unrecorded: Files = {},
   defaults: Member = {},
   algorithm: string = 'sha256',
@@ -55,7 +56,8 @@ export function sdist(files: Files = {}, root: string = 'demo-1.0.0'): Buffer {
 
 export const SDIST_NAME = 'demo-1.0.0.tar.gz';
 export const wheelFile = (text) => wheel({ [`${DIST_INFO}/WHEEL`]: text });
-export const wheelWithScripts = (text) => wheel({ [`${DIST_INFO}/entry_points.txt`]: text });
+export const wheelWithScripts = (text) =>
+  wheel({ 'demo/__init__.py': 'def main(): ...\n', [`${DIST_INFO}/entry_points.txt`]: text });
 
 /** A wheel whose RECORD has gone through `edit`. */
 export function wheelWithRecord(edit) {
@@ -63,3 +65,13 @@ export function wheelWithRecord(edit) {
   const path = `${DIST_INFO}/RECORD`;
   return zip({ ...files, [path]: edit(Buffer.from(files[path]).toString()) });
 }
+
+/** A fixture of a wheel with another tag. */
+export function taggedWheel(tag: string, files: Record<string, string | Buffer | undefined> = {}) {
+  const content = wheel({ [`${DIST_INFO}/WHEEL`]: `Wheel-Version: 1.0\nTag: ${tag}\n`, ...files });
+  return { content, fileName: `demo-1.0.0-${tag}.whl` };
+}
+
+/** A wheel with this source in its main module. */
+export const wheelRunning = (source: string, files: Record<string, string | undefined> = {}): Buffer =>
+  wheel({ 'demo/__init__.py': `${source}\n`, ...files });

@@ -67,7 +67,7 @@ function declareTest(title: string, fixture: Fixture) {
     const findings = findingsIn(report);
     const described = findings.map(describeFinding).join('\n');
     expect([...new Set(findings.map(({ rule }) => rule))].sort(), described).toEqual(fixture.rules);
-    expect(described).not.toMatch(/undefined|\[object|NaN/);
+    expect(described).not.toMatch(/(?<!\/)undefined|\[object|NaN/);
     for (const secret of SECRETS) expect(JSON.stringify(report)).not.toContain(secret);
     if (fixture.breaksRule) {
       // One fault to a fixture, so that two cannot hide each other's loss.

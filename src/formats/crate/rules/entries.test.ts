@@ -36,3 +36,8 @@ testValues('crate/build-output', 'paths', {
   finds: ['target/a'],
   spares: ['src/target/a', 'targets/a'],
 });
+
+testRule('crate/unreadable-file', {
+  finds: { 'owner-only.crate': crate(CARGO, { 'src/lib.rs': { data: '', mode: 0o600 } }) },
+  spares: { 'read-only.crate': crate(CARGO, { 'src/lib.rs': { data: '', mode: 0o444 } }) },
+});

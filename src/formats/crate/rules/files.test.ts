@@ -1,3 +1,4 @@
+import { noise } from '../../../../test/samples/archives.js';
 import { CARGO, crate } from '../../../../test/samples/crate.js';
 import { testRule, testValues } from '../../../../test/support/rules.js';
 
@@ -54,4 +55,14 @@ testValues('crate/missing-file', 'fields', {
   build: (toml) => crate(CARGO + toml),
   finds: ['readme = true', 'license-file = "COPYING"'],
   spares: ['readme = false', 'license-file = true'],
+});
+
+testRule('crate/link-text', {
+  finds: { 'license.crate': crate(CARGO, { 'LICENSE-MIT': '../LICENSE-MIT' }) },
+  spares: { 'sentence.crate': crate(CARGO, { 'README.md': '../README.md has the details.' }) },
+});
+
+testRule('crate/test-data', {
+  finds: { 'large.crate': () => crate(CARGO, { 'tests/a.bin': noise(1_150_000) }) },
+  spares: { 'table.crate': () => crate(CARGO, { 'src/a.bin': noise(1_150_000) }) },
 });

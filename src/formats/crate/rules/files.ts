@@ -117,7 +117,7 @@ export const crateTestData: Rule<Crate> = {
   example: "1.1 MiB of the crate's 1.1 MiB are in folders of tests, benchmarks or examples.",
   fix: 'List what to ship in `include`, in Cargo.toml.',
   check({ tree }, report, { size, archive: { fileBytes } }): void {
-    const isSample = (path: string): boolean => isSamplePath(path) || /(?:^|\/)bench(?:es|marks?)?\//.test(path);
+    const isSample = (path: string): boolean => isSamplePath(path) || /(?:^|\/)bench(?:marks?)?\//.test(path);
     const samples = size > MiB ? sumOf(tree.files, ([path, entry]) => (isSample(path) ? entry.size : 0)) : 0;
     if (samples > fileBytes * 0.8)
       report(

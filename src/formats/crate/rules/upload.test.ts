@@ -6,7 +6,7 @@ const list = (count, length = 1) => JSON.stringify(Array(count).fill('k'.repeat(
 testRule('crate/upload-metadata', {
   finds: {
     'homepage.crate': crate(`${CARGO}homepage = "example.com"\n`),
-    'no-description.crate': crate(CARGO.replace('A demo', ' ')),
+    'no-description.crate': crate(CARGO.replace('A demo', '')),
     'long-description.crate': crate(CARGO.replace('A demo', 'd'.repeat(1001))),
     'no-licence.crate': crate(CARGO.replace(/license.*/, '')),
     'licence.crate': crate(CARGO.replace('MIT/', 'Mine/')),
@@ -37,11 +37,10 @@ const withList = (field, count) => `${CARGO}${field} = [${listed(count, () => '"
 const withTable = (table, count, value) =>
   `${CARGO}[${table}]\n${listed(count, (index) => `a${index} = ${value}`).join('\n')}`;
 const atLimits = (excess) => [
-  CARGO.replace('A demo', ` ${'😀'.repeat(1000 + excess)} `),
+  CARGO.replace('A demo', '😀'.repeat(250) + 'a'.repeat(excess)),
   withList('keywords', 5 + excess),
   withList('categories', 5 + excess),
   `${CARGO}keywords = ["a", "${'a'.repeat(20 + excess)}"]`,
-  withTable('features', 300 + excess, '[]'),
   withTable('dependencies', 500 + excess, '"1"'),
 ];
 
@@ -54,13 +53,16 @@ testValues('crate/upload-metadata', 'limits', {
 testValues('crate/upload-metadata', 'fields', {
   build: ([from, to]) => crate(CARGO.replace(from, to)),
   finds: [
-    ['A demo', ' '],
+    ['A demo', ''],
+    ['name', 'keywords = ["a b"]\nname'],
     ['license', 'other'],
     ['MIT/', 'MIT, '],
     ['name', 'documentation = "see https://a"\nname'],
     ['name', 'repository = "git://a"\nname'],
   ],
   spares: [
+    ['A demo', ' '],
+    ['MIT/Apache-2.0', 'NOASSERTION'],
     ['license', 'license-file'],
     ['name', 'homepage = "http://a"\nrepository = "https://a"\nname'],
   ],
@@ -81,4 +83,12 @@ testValues('crate/upload-dependency', 'values', {
     '{ version = "1", registry-index = "a" }',
   ],
   spares: ['"1.*"', '{ version = "1", path = "../a" }', '{ workspace = true }'],
+});
+
+testRule('crate/too-many-features', {
+  finds: { '301.crate': crate(withTable('features', 301, '[]')) },
+  spares: {
+    '300.crate': crate(withTable('features', 300, '[]')),
+    'not-published.crate': crate(withTable('features', 301, '[]').replace('name', 'publish = false\nname')),
+  },
 });

@@ -158,7 +158,8 @@ class Finder {
     const [pattern, , , body, , another] = rules;
     const [macro, bang, input, more] = inside(body).filter((token) => !is(token, ';'));
     const takesOne = inside(pattern).length === 4 && is(inside(pattern)[0], '$');
-    if (takesOne && !another && !more && is(bang, '!') && INCLUDES.includes(macro?.text ?? ''))
+    // A method may be called on what is included.
+    if (takesOne && !another && (!more || is(more, '.')) && is(bang, '!') && INCLUDES.includes(macro?.text ?? ''))
       this.wrappers.set(name, { macro: macro?.text ?? '', input: inside(input) });
     else this.wrappers.delete(name);
   }

@@ -1,7 +1,8 @@
-import { CLASS, jar, MAIN_SECTION } from '../../../../test/samples/jar.js';
+import { CLASS, jar, LIBRARY, MAIN_SECTION } from '../../../../test/samples/jar.js';
+import { classFile } from '../../../../test/samples/java-class.js';
 import { testRule, testValues } from '../../../../test/support/rules.js';
 
-const VERSIONED = { 'META-INF/versions/11/a/New.class': CLASS };
+const VERSIONED = { 'META-INF/versions/11/a/New.class': classFile('a/New') };
 
 testRule('jar/missing-main-class', {
   finds: {
@@ -12,15 +13,6 @@ testRule('jar/missing-main-class', {
   spares: {
     'spring-boot.jar': jar('Start-Class: b.App\n', { 'BOOT-INF/classes/b/App.class': CLASS }),
     'versioned.jar': jar('Main-Class: a.New\nMulti-Release: true\n', VERSIONED),
-  },
-});
-
-testRule('jar/multi-release', {
-  finds: {
-    'no-header.jar': jar(MAIN_SECTION, VERSIONED),
-  },
-  spares: {
-    'no-classes.jar': jar(MAIN_SECTION, { 'META-INF/versions/9/OSGI-INF/MANIFEST.MF': '' }),
   },
 });
 
@@ -49,12 +41,33 @@ testValues('jar/missing-main-class', 'attributes and classes', {
   ],
 });
 
-testValues('jar/multi-release', 'attributes and files', {
-  build: ([attributes, path]) => jar(attributes, { [`META-INF/versions/${path}`]: CLASS }),
-  finds: [['Multi-Release: false\n', '9/A.class']],
-  spares: [
-    ['Multi-Release: TRUE \n', '9/A.class'],
-    ['', '9/a.txt'],
-    ['', 'new/A.class'],
-  ],
+testRule('jar/missing-agent-class', {
+  finds: {
+    'gone.jar': jar('Premain-Class: a.Gone\n'),
+    'boot-class-path.jar': jar('Agent-Class: a.Gone\nBoot-Class-Path: other.jar\n'),
+  },
+  spares: { 'packed.jar': jar('Premain-Class: a.Main\nLauncher-Agent-Class: a.Main\n') },
+});
+
+testRule('jar/misplaced-classes', {
+  finds: {
+    'classes-folder.jar': jar(MAIN_SECTION, { 'a/Main.class': undefined, 'classes/a/Main.class': CLASS }),
+    'bundle.jar': jar(LIBRARY, { 'a/Main.class': undefined, 'bundle.jar': jar(LIBRARY) }),
+  },
+  spares: {
+    'one-template.jar': jar(MAIN_SECTION, { 'templates/a/Main.class': CLASS }),
+    'spring-boot.jar': jar(LIBRARY, { 'a/Main.class': undefined, 'BOOT-INF/classes/a/Main.class': CLASS }),
+    'osgi.jar': jar('Bundle-ClassPath: bin/\n', { 'a/Main.class': undefined, 'bin/a/Main.class': CLASS }),
+  },
+});
+
+testRule('jar/no-content', {
+  finds: { 'starter.jar': jar(LIBRARY, { 'a/Main.class': undefined, 'META-INF/LICENSE': 'MIT' }) },
+  spares: { 'resources.jar': jar(LIBRARY, { 'a/Main.class': undefined, 'META-INF/resources/a.js': '' }) },
+});
+
+testValues('jar/bad-class', 'a class that is cut short', {
+  build: (length) => jar(MAIN_SECTION, { 'b/Cut.class': classFile('b/Cut').subarray(0, length) }),
+  finds: [3, 4, 9, 12, 30],
+  spares: [Infinity],
 });

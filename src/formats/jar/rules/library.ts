@@ -2,8 +2,6 @@ import type { Rule } from '../../../rules/rule.js';
 import { msg, quote } from '../../../text/message.js';
 import { groupBy } from '../../../util/collections.js';
 import { MAX_FIELD_LENGTH } from '../../../util/fields.js';
-import { isPomProperties } from '../files.js';
-import { identify } from '../identity.js';
 import type { Jar } from '../model.js';
 import { attributeAt, isLibrary, mainAttribute } from '../model.js';
 import { packageOf } from '../module-info.js';
@@ -11,6 +9,7 @@ import { ownerOf } from '../names.js';
 
 const LOGGING_CONFIG =
   /^(?:logback(?:-test)?\.xml|log4j2(?:-test)?\.(?:xml|properties|json|ya?ml)|log4j\.(?:properties|xml))$/;
+const POM = /^META-INF\/maven\/[^/]+\/[^/]+\/pom\.(?:xml|properties)$/;
 const MAX_GROUPS = 200;
 
 export const jarLoggingConfig: Rule<Jar> = {
@@ -37,14 +36,12 @@ export const jarUnrelocatedDependency: Rule<Jar> = {
   example: 'com/other/A.class: The library holds classes of "com.other:lib" under their own names.',
   fix: 'Add a relocation for the package in the shade plug-in, or publish the jar without its dependencies.',
   check(jar, report, pkg): void {
-    const own =
-      isLibrary(jar) && !/-(?:all|shaded|uber|jar-with-dependencies)\.jar$/i.test(pkg.fileName)
-        ? identify(pkg, undefined)
-        : undefined;
-    if (!own || own.isInferred) return;
-    const poms = [...jar.tree.files.values()].filter(isPomProperties).map(({ path }) => path.split('/').slice(2, 4));
+    if (!isLibrary(jar) || /-(?:all|shaded|uber|jar-with-dependencies)\.jar$/i.test(pkg.fileName)) return;
+    const poms = jar.tree.paths.filter((path) => POM.test(path)).map((path) => path.split('/').slice(2, 4));
+    const [ownGroup] = poms.find(([, artifact]) => pkg.fileName.replace(/-\d.*|\.jar$/i, '') === artifact) ?? [];
+    if (ownGroup === undefined) return;
     for (const [group, [first]] of [...groupBy(poms, ([name = '']) => name)].slice(0, MAX_GROUPS)) {
-      if (ownerOf(group) === ownerOf(own.name.replace(/:.*/, ''))) continue;
+      if (ownerOf(group) === ownerOf(ownGroup)) continue;
       const folder = `${group.replaceAll('.', '/')}/`;
       const found = jar.classes.find(({ path }) => path.startsWith(folder));
       if (found)

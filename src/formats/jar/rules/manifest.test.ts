@@ -7,7 +7,7 @@ testRule('jar/no-manifest', {
     'none.jar': jar(undefined),
   },
   spares: {
-    'lower-case.jar': zip({ 'meta-inf/manifest.mf': 'A: a\n' }),
+    'lower-case.jar': zip({ 'meta-inf/manifest.mf': 'A: a\n', 'a/Main.class': CLASS }),
   },
 });
 

@@ -1,5 +1,6 @@
 import { digest } from '../../../../scripts/fixtures/files.js';
 import { CLASS, CLASS_SECTION, jar, MAIN_SECTION, SIGNATURE } from '../../../../test/samples/jar.js';
+import { classFile } from '../../../../test/samples/java-class.js';
 import { testRule, testValues } from '../../../../test/support/rules.js';
 
 const SIGNED = MAIN_SECTION + CLASS_SECTION;
@@ -45,4 +46,9 @@ testValues('jar/bad-signature', 'what a signature file covers', {
   spares: [
     `MD5-Digest-Manifest: wrong\nSHA-256-Digest-Manifest: ${digest(MAIN_SECTION + CLASS_SECTION, 'base64')} \n\nName: gone\n`,
   ],
+});
+
+testRule('jar/unsigned-class', {
+  finds: { 'same-package.jar': jar(SIGNED, { ...SIGNATURE, 'a/Late.class': classFile('a/Late') }) },
+  spares: { 'other-package.jar': jar(SIGNED, { ...SIGNATURE, 'b/Late.class': classFile('b/Late') }) },
 });

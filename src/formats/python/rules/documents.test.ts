@@ -25,7 +25,12 @@ testRule('python/missing-license-file', {
       content: sdist({ 'PKG-INFO': metadata({ 'License-File': 'LICENSE' }), LICENSE: '' }),
       fileName: SDIST_NAME,
     },
-    'before-2.4': wheelWith({ 'Metadata-Version': '2.3', 'License-File': 'LICENSE' }),
+    'before-2.4': wheelWith({
+      'Metadata-Version': '2.3',
+      'License-Expression': undefined,
+      License: 'MIT',
+      'License-File': 'LICENSE',
+    }),
   },
 });
 
@@ -80,4 +85,29 @@ testValues('python/no-license', 'fields and files', {
     [{}, `${DIST_INFO}/LICENCE.txt`],
     [{}, 'COPYING'],
   ],
+});
+
+const inRst = (text: string) => wheelWith({ 'Description-Content-Type': 'text/x-rst' }, text);
+
+testRule('python/description-markup', {
+  fileName: WHEEL_NAME,
+  finds: { 'sphinx-role': inRst('Call :func:`run`.\n') },
+  spares: { markdown: wheelWith({}, 'Call :func:`run`.\n') },
+});
+
+testValues('python/description-markup', 'descriptions', {
+  build: inRst,
+  finds: ['.. toctree::\n\n   usage\n', '.. raw:: html\n\n   <b>A</b>\n', 'A long title\n====\n\nText.\n'],
+  spares: [
+    'Title\n=====\n\nCall :code:`run`.\n',
+    'Write::\n\n   :func:`run`\n',
+    'Write ``:func:`run` ``.\n',
+    '.. note:: A note.\n',
+  ],
+});
+
+testRule('python/no-content-type', {
+  fileName: WHEEL_NAME,
+  finds: { unset: wheelWith({ 'Description-Content-Type': undefined }) },
+  spares: { plain: wheelWith({ 'Description-Content-Type': 'text/plain' }) },
 });

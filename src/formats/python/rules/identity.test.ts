@@ -22,7 +22,7 @@ testRule('python/metadata-version', {
     'unknown-minor': wheelWith({ 'Metadata-Version': '2.9' }),
   },
   spares: {
-    old: wheelWith({ 'Metadata-Version': '1.2' }),
+    old: wheelWith({ 'Metadata-Version': '2.1', 'License-Expression': undefined, License: 'MIT' }),
   },
 });
 
@@ -62,12 +62,18 @@ testValues('python/metadata', 'fields', {
 
 testValues('python/metadata-version', 'versions', {
   build: (version) => wheelWith({ 'Metadata-Version': version }),
-  finds: ['1.3', '2.0', '2.10', '12.1'],
-  spares: ['1.0', '1.2', '2.1', '2.5', 'x'],
+  finds: ['2.10', '12.1'],
+  spares: ['1.0', '1.2', '2.0', '2.1', '2.5', 'x'],
 });
 
 testValues('python/identity-mismatch', 'fields', {
   build: (fields) => wheelWith(fields),
   finds: [{ Name: 'de-mo' }, { Version: '1.0.1' }, { Version: '10' }, { Version: '1.0.0a0' }],
   spares: [{ Name: 'DEMO' }, { Name: undefined }, { Version: '1' }, { Version: 'v1.0.0.0' }],
+});
+
+testRule('python/undefined-metadata-version', {
+  fileName: WHEEL_NAME,
+  finds: { '1.3': wheelWith({ 'Metadata-Version': '1.3' }), '2.0': wheelWith({ 'Metadata-Version': '2.0' }) },
+  spares: { '2.5': wheelWith({ 'Metadata-Version': '2.5' }) },
 });

@@ -80,7 +80,11 @@ class Interpreter {
   private runBranch(index: number, end: number, frame: Frame): void {
     const block = this.source.statements.slice(index, end);
     const branch = { ...frame, isCertain: false };
-    this.runStatement(block[0] as Statement, branch);
+    const head = block[0] as Statement;
+    // What a loop goes through is worked out even if its body never runs.
+    const iterated = /^for [\w, ]{1,100} in (.*):$/s.exec(head.code)?.[1];
+    if (iterated) this.runStatement({ ...head, code: iterated }, frame);
+    else this.runStatement(head, branch);
     if (frame.depth < MAX_BLOCK_DEPTH) this.runBlock(index + 1, end, { ...branch, depth: frame.depth + 1 });
     this.stepsLeft -= block.length;
     // Whether it ran is not known, and so neither is the value of a name that it sets.

@@ -20,6 +20,8 @@ export interface ImportGraph {
   reached: ReachedModule[];
   /** Of the wheel's own packages. */
   absent: OpenImport[];
+  /** Names that `from` takes of a plain module of the wheel, which does not define them. */
+  undefinedNames: OpenImport[];
   /** Of other top-level names, the standard library among them. */
   foreign: OpenImport[];
 }
@@ -51,7 +53,7 @@ function absoluteName(written: string, { name, kind }: WheelModule): string | un
 
 /** Follows the imports that run at load, from the project's main package and from the modules of its scripts. */
 export function followImports(modules: WheelModules, project: string, scriptModules: readonly string[]): ImportGraph {
-  const graph: ImportGraph = { reached: [], absent: [], foreign: [] };
+  const graph: ImportGraph = { reached: [], absent: [], undefinedNames: [], foreign: [] };
   const visited = new Set<WheelModule>();
   const load = (name: string, importer?: ReachedModule): WheelModule[] => {
     const along = modules.along(name);
@@ -80,10 +82,11 @@ export function followImports(modules: WheelModules, project: string, scriptModu
       const lacking = !isWhole
         ? [name]
         : names
-            .filter((inner) => target.kind === 'package' && inner !== '*' && !modules.mayHave(target, inner))
+            .filter((inner) => target.kind !== 'namespace' && inner !== '*' && !modules.mayHave(target, inner))
             .map((inner) => `${name}.${inner}`);
+      const list = isWhole && target.kind === 'source' ? graph.undefinedNames : graph.absent;
       if (lacking.length > 0 && modules.areClosed(along) && !parsed?.bendsImports)
-        for (const absent of lacking) graph.absent.push({ from, name: absent, line });
+        for (const absent of lacking) list.push({ from, name: absent, line });
     }
   }
   return graph;

@@ -9,7 +9,10 @@ testRule('sdist/file-name', {
     'a-zip': { content: zip({ 'demo-1.0.0/PKG-INFO': metadata(), 'demo-1.0.0/setup.py': '' }), fileName: SDIST_NAME },
   },
   spares: {
-    'my_demo-1.0.0.tar.gz': sdist({ 'PKG-INFO': metadata({ Name: 'My.Demo' }) }, 'my_demo-1.0.0'),
+    'my_demo-1.0.0.tar.gz': sdist(
+      { 'PKG-INFO': metadata({ Name: 'My.Demo' }), 'pyproject.toml': '[project]\nname = "my-demo"\n' },
+      'my_demo-1.0.0',
+    ),
   },
 });
 
@@ -50,4 +53,10 @@ testValues('sdist/file-name', 'containers', {
   build: (pack) => ({ tar, zip, tgz })[pack]({ 'demo-1.0.0/PKG-INFO': metadata() }),
   finds: ['tar', 'zip'],
   spares: ['tgz'],
+});
+
+testRule('sdist/dot-prefix', {
+  fileName: SDIST_NAME,
+  finds: { dotted: sdist({}, './demo-1.0.0') },
+  spares: { 'hidden-file': sdist({ '.flake8': '' }) },
 });

@@ -1,5 +1,6 @@
 import { satisfies } from '@renovatebot/pep440/lib/specifier.js';
 import type { FaultDetails } from '../../../../faults/fault.js';
+import { MAX_FAULTS_PER_RULE } from '../../../../faults/fault-log.js';
 import { isSamplePath } from '../../../../package/samples.js';
 import type { Rule } from '../../../../rules/rule.js';
 import { msg, quote } from '../../../../text/message.js';
@@ -66,6 +67,20 @@ export const wheelMissingImport: Rule<Wheel> = {
           fix: fixFor(wheel, 'module'),
         });
     }
+  },
+};
+
+export const wheelUndefinedName: Rule<Wheel> = {
+  id: 'wheel/undefined-name',
+  class: 'schema_error',
+  level: 'error',
+  summary: 'The main package, or a script, imports at load a name that one of its own modules does not define.',
+  why: 'The wheel installs, and the import fails with ImportError.',
+  example: 'demo/__init__.py:1: "demo" → "demo.a.gone": The module does not define this name.',
+  fix: 'Correct the import. If the source is right, delete the `build` folder, which has an old copy of the module.',
+  check(wheel, report): void {
+    for (const open of graphOf(wheel).undefinedNames.slice(0, MAX_FAULTS_PER_RULE))
+      report(msg`${importChain(open.from, open.name)}: The module does not define this name.`, locationOf(open));
   },
 };
 

@@ -39,7 +39,7 @@ testRule('wheel/no-library', {
 testRule('wheel/unimportable-module', {
   fileName: WHEEL_NAME,
   finds: {
-    dash: wheel({ 'demo/a-b.py': '' }),
+    dash: wheel({ 'a-b.py': '' }),
   },
   spares: {
     'loaded-by-name': wheel({ 'demo/migrations/0001_first.py': '', 'demo-stubs/a.py': '' }),
@@ -83,16 +83,13 @@ testValues('wheel/data-folder', 'paths', {
 
 testValues('wheel/unimportable-module', 'paths', {
   build: withFile,
-  finds: ['1a.py', 'a.b/c.py', 'a/b-stubs/c.py', 'a/mymigrations/1.py', 'a/my-hook-a.py', 'a/hook-a.py/1.py'],
+  finds: ['1a.py', 'a.b/__init__.py', 'my-hook-a.py'],
   spares: [
     '_é1/_.py',
     'a-b.txt',
     'ab-stubs/c.py',
     'migrations/1.py',
-    'a/versions/1.py',
-    'a/template/1.py',
-    'a/templates/1.py',
-    'a/_pyinstaller/1.py',
+    'a/b-c.py',
     'hook-ab.py',
     'a/__a-b__.py',
     `${DIST_INFO}/a.py`,

@@ -71,8 +71,8 @@ export const wheelUnimportableModule: Rule<Wheel> = {
     // Below a package, such files are scripts, templates or migrations, which are loaded by their path.
     for (const [path, entry] of library) {
       const name = /^([^/]+)(?:\/__init__)?\.py$/.exec(path)?.[1];
-      // A package of type stubs is named after the one that it describes.
-      if (name && !isIdentifier(name.replace(/-stubs$/, '')))
+      // A package of type stubs is named after the one that it describes, and so is a hook of PyInstaller.
+      if (name && !isIdentifier(name.replace(/^hook-|-stubs$/, '')))
         report(msg`${quote(name)} is not a Python identifier.`, { entry: entry.path });
     }
   },

@@ -34,7 +34,7 @@ testRule('wheel/record-syntax', {
   fileName: WHEEL_NAME,
   finds: {
     unclosed: wheel({}, { [`${DIST_INFO}/RECORD`]: '"unclosed,,\n' }),
-    'two-fields': wheelWithRecord((text) => `${text}\ndemo/a.py,\n`),
+    'two-fields': wheelWithRecord((text) => `${text}demo/a.py,\n`),
     size: wheelWithRecord((text) => text.replace(',6\r', ',six\r')),
   },
   spares: {
@@ -47,8 +47,8 @@ const withRow = (row) => wheelWithRecord((text) => `${row}\n${text}`);
 
 testValues('wheel/record-syntax', 'rows', {
   build: withRow,
-  finds: ['a', 'a,,1,', 'a,,x1', 'a,,1x', 'demo/__init__.py,'],
-  spares: ['', 'a,,', 'a"b,,10'],
+  finds: ['', 'a', 'a,,1,', 'a,,x1', 'a,,1x', 'demo/__init__.py,'],
+  spares: ['a,,', 'a"b,,10'],
 });
 
 testValues('wheel/record-hash', 'algorithms', {
