@@ -1,51 +1,8 @@
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { cacheFolder, installPeer, ROOT, run } from '../tools.js';
-
-/** Debian's own Python, which sees the build backends that apt installs. */
-const PYTHON = '/usr/bin/python3';
-const BACKENDS = {
-  setuptools: 'setuptools.build_meta',
-  hatchling: 'hatchling.build',
-  flit_core: 'flit_core.buildapi',
-  poetry: 'poetry.core.masonry.api',
-};
-
-/** Outside the checkout, because packers leave out whatever git ignores. */
-const PROJECTS = mkdtempSync(join(tmpdir(), 'packgate-survey-'));
-
-function project(name: string, files: Record<string, string>): string {
-  const folder = join(PROJECTS, name);
-  for (const [path, text] of Object.entries({
-    'README.md': '# Demo\n\nA project that only exists to be packed.\n',
-    ...files,
-  })) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), text);
-  }
-  cpSync(join(ROOT, 'LICENSE'), join(folder, 'LICENSE'));
-  return folder;
-}
-
-function buildPython(output: string): void {
-  for (const [tool, backend] of Object.entries(BACKENDS)) {
-    const name = `demo_${tool}`;
-    const table =
-      tool === 'poetry' ? `[tool.poetry]\nauthors = []\nlicense = "MIT"` : `[project]\nlicense = { file = "LICENSE" }`;
-    const pyproject = `[build-system]\nrequires = []\nbuild-backend = "${backend}"\n${table}\nname = "${name}"\nversion = "1.0.0"\ndescription = "Demo"\nreadme = "README.md"\n[${tool === 'poetry' ? 'tool.poetry' : 'project'}.scripts]\ndemo = "${name}:main"\n`;
-    run(
-      project(name, { 'pyproject.toml': pyproject, [`${name}/__init__.py`]: 'def main():\n    pass\n' }),
-      PYTHON,
-      '-m',
-      'build',
-      '--no-isolation',
-      '--skip-dependency-check',
-      '--outdir',
-      output,
-    );
-  }
-}
+import { cpSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { cacheFolder, installPeer, run } from '../tools.js';
+import { buildPython } from './built-python.js';
+import { PROJECTS, project } from './project.js';
 
 function buildCrates(output: string): void {
   const manifest = (name: string): string =>
@@ -104,6 +61,29 @@ function buildJars(output: string): void {
   run(folder, 'jarsigner', ...keyStore, join(output, 'signed-1.0.0.jar'), 'demo');
 }
 
+/** A library that has a dependency shaded in, beside its sources. */
+function buildWithMaven(output: string): void {
+  const plugin = (name: string, version: string, goal: string, settings: string = ''): string =>
+    `<plugin><artifactId>maven-${name}-plugin</artifactId><version>${version}</version><executions><execution><goals><goal>${goal}</goal></goals>${settings}</execution></executions></plugin>`;
+  const shading = `<configuration>
+    <relocations><relocation><pattern>org.slf4j</pattern><shadedPattern>org.demo.slf4j</shadedPattern></relocation></relocations>
+    <transformers><transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/></transformers>
+    <filters><filter><artifact>*:*</artifact><excludes><exclude>META-INF/versions/**</exclude></excludes></filter></filters>
+  </configuration>`;
+  const folder = project('maven', {
+    'pom.xml': `<project><modelVersion>4.0.0</modelVersion>
+      <groupId>org.demo</groupId><artifactId>shaded</artifactId><version>1.0.0</version>
+      <properties><maven.compiler.source>11</maven.compiler.source><maven.compiler.target>11</maven.compiler.target></properties>
+      <dependencies><dependency><groupId>org.slf4j</groupId><artifactId>slf4j-simple</artifactId><version>2.0.17</version></dependency></dependencies>
+      <build><plugins>${plugin('shade', '3.6.0', 'shade', shading)}${plugin('source', '3.3.1', 'jar-no-fork')}</plugins></build>
+    </project>`,
+    'src/main/java/org/demo/Demo.java': 'package org.demo; public class Demo {}\n',
+  });
+  run(folder, 'mvn', '--batch-mode', '--quiet', 'package');
+  for (const name of readdirSync(join(folder, 'target')).filter((file) => file.endsWith('.jar')))
+    cpSync(join(folder, 'target', name), join(output, name));
+}
+
 function buildExtensions(output: string): void {
   const vsce = join(installPeer('@vscode/vsce@2'), 'node_modules/@vscode/vsce/vsce');
   const shared = {
@@ -132,7 +112,7 @@ function buildExtensions(output: string): void {
 export function buildPackages(): string[] {
   rmSync(cacheFolder('survey', 'built'), { recursive: true });
   const output = cacheFolder('survey', 'built');
-  for (const build of [buildPython, buildCrates, buildJars, buildExtensions]) build(output);
+  for (const build of [buildPython, buildCrates, buildJars, buildWithMaven, buildExtensions]) build(output);
   rmSync(PROJECTS, { recursive: true });
   return readdirSync(output).map((name) => join(output, name));
 }

@@ -50,7 +50,7 @@ const PARTS: Record<string, () => Promise<void> | void> = {
     await printBrokenReleases('cargo');
   },
   built(): void {
-    requireCommands(['apt-get', 'cargo', 'javac', '/usr/bin/python3'], 'docs/survey.md lists what to install.');
+    requireCommands(['apt-get', 'cargo', 'cc', 'javac', 'mvn', 'python3'], 'docs/survey.md lists what to install.');
     printSets({
       'Debian jars': fromDebian('.jar'),
       'Debian wheels': fromDebian('.whl'),
