@@ -97,6 +97,8 @@ export interface Identity {
 	version: string;
 	/** Tells apart the files of one release: wheel tags, a classifier, a target platform. */
 	variant?: string;
+	/** The oldest runtime that loads it, such as `Java 17`. */
+	runtime?: string;
 	/** The package that it needs beside it. */
 	needs?: {
 		name: string;

@@ -60,3 +60,11 @@ export function fetchPackages(folder: string, specs: readonly string[]): string[
 export function markdownTable(header: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
   return [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 }
+
+/** Installs a project from PyPI into an environment of its own, and gives the folder of its commands. */
+export function installPythonTool(project: string): string {
+  const environment = cacheFolder('python', project);
+  run(environment, 'python3', '-m', 'venv', '.');
+  run(environment, join(environment, 'bin/pip'), 'install', '--quiet', project);
+  return join(environment, 'bin');
+}

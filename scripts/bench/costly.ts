@@ -28,14 +28,14 @@ function npm(fields: object, files: Files = {}): Buffer {
   return tgz(under('package', { 'package.json': manifest, ...files }));
 }
 
-function wheel(files: Files): Buffer {
+function wheel(files: Files, modules: Files = {}): Buffer {
   const metadata = 'Metadata-Version: 2.1\nName: demo\nVersion: 1.0.0\n';
   const sound = { METADATA: metadata, WHEEL: 'Wheel-Version: 1.0\nTag: py3-none-any\n', RECORD: '' };
-  return deflated(under('demo-1.0.0.dist-info', { ...sound, ...files }));
+  return deflated({ ...under('demo', modules), ...under('demo-1.0.0.dist-info', { ...sound, ...files }) });
 }
 
-function crate(toml: string): Buffer {
-  return tgz({ 'demo-1.0.0/Cargo.toml': `[package]\nname = "demo"\nversion = "1.0.0"\n${toml}` });
+function crate(toml: string, files: Files = {}): Buffer {
+  return tgz(under('demo-1.0.0', { 'Cargo.toml': `[package]\nname = "demo"\nversion = "1.0.0"\n${toml}`, ...files }));
 }
 
 function chart(yaml: string, files: Files = {}): Buffer {
@@ -147,6 +147,45 @@ const CASES: [shape: string, fileName: string, build: () => Buffer][] = [
   ['a RECORD of a million short rows', WHEEL, () => wheel({ RECORD: 'a\n'.repeat(MILLION) })],
   ['a million METADATA headers', WHEEL, () => wheel({ METADATA: 'Classifier: a\n'.repeat(MILLION) })],
   ['a million bad entry points', WHEEL, () => wheel({ 'entry_points.txt': `[a]\n${'b=!\n'.repeat(MILLION)}` })],
+  [
+    '200,000 imports of absent Python modules',
+    WHEEL,
+    () => wheel({}, { '__init__.py': lines(200_000, (index) => `import demo.m${index}`) }),
+  ],
+  [
+    'a chain of 20,000 Python modules',
+    WHEEL,
+    () =>
+      wheel(
+        {},
+        {
+          '__init__.py': 'from . import m0',
+          ...many(20_000, (index) => [`m${index}.py`, `from .m${index + 1} import a`]),
+        },
+      ),
+  ],
+  [
+    'ten dense Python modules',
+    WHEEL,
+    () =>
+      wheel(
+        {},
+        {
+          '__init__.py': lines(10, (index) => `import demo.m${index}`),
+          ...many(10, (index) => [`m${index}.py`, 'a=b\n'.repeat(MILLION)]),
+        },
+      ),
+  ],
+  [
+    '150,000 absent Rust modules',
+    'demo-1.0.0.crate',
+    () => crate('', { 'src/lib.rs': lines(150_000, (index) => `mod m${index};`) }),
+  ],
+  [
+    'a million lines in a service file',
+    'demo.jar',
+    () => deflated({ 'META-INF/services/a.Service': lines(MILLION, (index) => `a.B${index}`) }),
+  ],
   ['600 jar signers', 'demo.jar', () => signedJar(600)],
   [
     '2,000 packed subcharts',

@@ -1,9 +1,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { tar } from '../fixtures/tar.js';
-import { installPeer, markdownTable, PUBLINT, requireCommands } from '../tools.js';
+import { downloadWheels } from '../survey/python-stacks.js';
+import { check } from '../survey/results.js';
+import { installPeer, installPythonTool, markdownTable, PUBLINT, requireCommands } from '../tools.js';
 import { costlyCalls } from './costly.js';
 import { hostileFiles } from './hostile.js';
 import { commandLine, observe, packgate, time } from './measure.js';
@@ -20,7 +22,7 @@ import {
   zerosIn,
 } from './workloads.js';
 
-// npm run bench [speed|memory|growth|limits|costly]. docs/performance.md has the method and the figures.
+// npm run bench [speed|wheels|memory|growth|limits|costly]. docs/performance.md has the method and the figures.
 
 const milliseconds = (seconds: number = 0): string => `${Math.round(1000 * seconds)} ms`;
 
@@ -62,6 +64,20 @@ function speed(): string {
         verdict,
       ];
     }),
+  );
+}
+
+/** The survey's wheels for one platform, without those that twine refuses, since it stops at the first. */
+function wheels(): string {
+  const forLinux = downloadWheels().filter((path) => /(?:-any|manylinux.*x86_64)\.whl$/.test(path));
+  const failing = check(forLinux).filter(({ findings }) => findings.some(({ severity }) => severity === 'error'));
+  const files = forLinux.filter((file) => !failing.some(({ path }) => basename(path) === basename(file)));
+  const twine = `${join(installPythonTool('twine'), 'twine')} check ${files.join(' ')}`;
+  const [ours = 0, theirs = 0] = time([packgate(...files), twine], 1);
+  const megabytes = observe(packgate(...files)).megabytes;
+  return markdownTable(
+    ['wheels', 'packgate', '`twine check`', 'ratio', 'peak memory'],
+    [[files.length, milliseconds(ours), milliseconds(theirs), (ours / theirs).toFixed(2), `${megabytes} MB`]],
   );
 }
 
@@ -143,5 +159,5 @@ requireCommands(
 delete process.env.NODE_EXTRA_CA_CERTS;
 console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node.js ${process.version}`);
 const chosen = process.argv.slice(2);
-for (const [name, table] of Object.entries({ speed, memory, growth, limits, costly }))
+for (const [name, table] of Object.entries({ speed, wheels, memory, growth, limits, costly }))
   if (chosen.length === 0 || chosen.includes(name)) console.log(`\n${table()}`);

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { cacheFolder, run } from '../tools.js';
+import { installPythonTool, run } from '../tools.js';
 import { project } from './project.js';
 
 interface Backend {
@@ -60,10 +60,7 @@ ${scripts}`;
 
 /** A wheel and an sdist from the latest release of each build backend. */
 export function buildPython(output: string): void {
-  const environment = cacheFolder('survey', 'python-build');
-  const python = join(environment, 'bin/python');
-  run(environment, 'python3', '-m', 'venv', '.');
-  run(environment, python, '-m', 'pip', 'install', '--quiet', 'build');
+  const python = join(installPythonTool('build'), 'python');
   for (const [tool, backend] of Object.entries(BACKENDS)) {
     const name = `demo_${tool}`;
     const files = backend.files?.(name) ?? { [`src/${name}/__init__.py`]: MAIN };

@@ -24,6 +24,7 @@ testValues('crate/missing-source', 'sources', {
   build: compiling,
   finds: [
     'pub(crate) mod r#type;',
+    'fn first() {} mod a; fn last() {}',
     'mod outer { mod inner; }',
     '#[cfg(windows)] mod a;',
     '#[cfg(not(test))] mod a;',
@@ -54,7 +55,7 @@ testValues('crate/missing-source', 'sources', {
 testRule('crate/unfollowed-source', {
   finds: {
     'open-bracket.crate': compiling('fn f() { mod a;'),
-    'deep.crate': compiling(`mod a; ${'('.repeat(100_000)}${')'.repeat(100_000)}`),
+    'deep.crate': compiling(`${'('.repeat(100_000)}${')'.repeat(100_000)} mod a;`),
   },
   spares: { 'names-no-file.crate': compiling('fn f() {') },
 });

@@ -24,10 +24,20 @@ export interface ModuleTree {
   unread: SourceFile[];
 }
 
-/** Most files name no other, and need no closer look. */
-const MAY_NAME_FILES = /\bmod\s+(?:r#)?\w+\s*;|\binclude(?:_str|_bytes)?\s*!/;
-/** Of all the sources that do. Tokens take fifty times the memory of their text. */
+const MAY_NAME_FILE = /\bmod\s+(?:r#)?\w+\s*;|\binclude(?:_str|_bytes)?\s*!/g;
+/** Of the sources that may name a file. Tokens take fifty times the memory of their text. */
 const MAX_TOKENISED_BYTES = { each: 2 * MiB, inAll: 16 * MiB };
+
+/** The offset of the last place that may name a file. Most sources have none, or have them all at their top. */
+function lastMentionIn(text: string): number | undefined {
+  let last: number | undefined;
+  for (const { 0: mention, index } of text.matchAll(MAY_NAME_FILE)) {
+    // A macro that wraps an include can be called anywhere below.
+    if (mention.startsWith('include') && text.includes('macro_rules')) return text.length;
+    last = index;
+  }
+  return last;
+}
 
 /** Follows `mod` and the include macros from every target, under every feature and platform. */
 export function walkModuleTree(crate: Crate): ModuleTree {
@@ -50,12 +60,13 @@ export function walkModuleTree(crate: Crate): ModuleTree {
 
   let bytesLeft = MAX_TOKENISED_BYTES.inAll;
   for (const file of queue) {
-    const bytes = tree.bytes(file.entry);
-    if (file.reach < (visited.get(file.path) ?? 0) || (bytes && !MAY_NAME_FILES.test(bytes.toString('latin1'))))
-      continue;
+    if (file.reach < (visited.get(file.path) ?? 0)) continue;
+    const text = tree.bytes(file.entry)?.toString();
+    const until = text === undefined ? Infinity : lastMentionIn(text);
+    if (until === undefined) continue;
     bytesLeft -= file.entry.size;
-    const text = bytes && bytes.length <= MAX_TOKENISED_BYTES.each && bytesLeft >= 0 ? bytes.toString() : undefined;
-    const tokens = text === undefined ? undefined : tokeniseRust(text);
+    const fits = text !== undefined && text.length <= MAX_TOKENISED_BYTES.each && bytesLeft >= 0;
+    const tokens = fits ? tokeniseRust(text, until) : undefined;
     if (!tokens) result.unread.push(file);
     let positionOf: ReturnType<typeof positionFinder> | undefined;
     for (const reference of tokens ? findReferences(tokens, file, conditions) : []) {

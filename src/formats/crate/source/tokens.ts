@@ -50,8 +50,8 @@ function endOfString(source: string, start: number, opener: string): [number, nu
   return at < 0 ? [source.length, source.length] : [at, at + closer.length];
 }
 
-/** Undefined if the brackets do not add up, or nest too deeply. */
-export function tokeniseRust(source: string): Token[] | undefined {
+/** Undefined if the brackets do not add up, or nest too deeply. It stops after the item that reaches past `until`. */
+export function tokeniseRust(source: string, until: number): Token[] | undefined {
   const open: Token[][] = [[]];
   const pattern = new RegExp(TOKEN);
   for (let found = pattern.exec(source); found; found = pattern.exec(source)) {
@@ -70,6 +70,7 @@ export function tokeniseRust(source: string): Token[] | undefined {
       open.push(group.tokens);
     } else if (text === ')' || text === ']' || text === '}') open.pop();
     else tokens.push({ kind: /^\w/.test(text) ? 'word' : 'sign', text, offset });
+    if (offset > until && open.length === 1 && (text === ';' || text === '}')) break;
   }
   return open.length === 1 ? open[0] : undefined;
 }

@@ -39,6 +39,7 @@ const FROM_IMPORT = /^from\s*([\p{ID_Continue}.]+)\s*\bimport\b(.*)$/su;
 const BINDS_BY_CODE = /\bimport\s*\*|\b(?:globals|locals|vars)\(\)|\b(?:setattr|exec|global_enum)\b|\bsys\.modules\b/;
 /** With any of these, an import may find what is not packed. */
 const BENDS_IMPORTS = /\b(?:sys\.modules|__path__|meta_path|path_hooks|declare_namespace)\b/;
+const BENDS_SEARCH_PATH = /\bsys\.path\b/;
 
 function importsIn({ code, line }: Statement): PythonImport[] {
   const items = (list: string): string[] =>
@@ -77,15 +78,16 @@ export class PythonModule {
   /** Those outside any block, which run whenever the module is loaded. */
   readonly imports: PythonImport[];
   private bound: Set<string> | undefined;
-  private allCode: string | undefined;
+  private readonly answers = new Map<RegExp, boolean>();
 
   constructor(readonly source: SourceText) {
     this.imports = source.statements.filter(({ indent }) => indent === 0).flatMap(importsIn);
   }
 
   private has(pattern: RegExp): boolean {
-    this.allCode ??= this.source.statements.map(({ code }) => code).join('\n');
-    return pattern.test(this.allCode);
+    const answer = this.answers.get(pattern) ?? this.source.statements.some(({ code }) => pattern.test(code));
+    this.answers.set(pattern, answer);
+    return answer;
   }
 
   get bendsImports(): boolean {
@@ -93,7 +95,7 @@ export class PythonModule {
   }
 
   get bendsSearchPath(): boolean {
-    return this.bendsImports || this.has(/\bsys\.path\b/);
+    return this.bendsImports || this.has(BENDS_SEARCH_PATH);
   }
 
   /** The first use of a syntax that needs a newer Python than 3.`minor`. */

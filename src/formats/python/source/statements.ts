@@ -23,6 +23,9 @@ for (const character of '([{') ROLES[character.charCodeAt(0)] = 1;
 for (const character of ')]}') ROLES[character.charCodeAt(0)] = -1;
 for (const character of '\n"#\';\\') ROLES[character.charCodeAt(0)] = 2;
 
+/** Of one module. A longer one is a generated table. */
+const MAX_STATEMENTS = 250_000;
+
 class Scanner {
   private readonly source: SourceText = { statements: [], strings: [] };
   private at = 0;
@@ -45,6 +48,7 @@ class Scanner {
       const { line } = this;
       const code = this.readStatement().trimEnd();
       if (code !== '') this.source.statements.push({ line, indent, code });
+      if (this.source.statements.length > MAX_STATEMENTS) return undefined;
     }
     return this.depth === 0 ? this.source : undefined;
   }
@@ -105,7 +109,7 @@ class Scanner {
   }
 }
 
-/** Undefined if the brackets do not add up, as in a template. */
+/** Undefined if the brackets do not add up, as in a template, or if the statements are too many. */
 export function scanPython(bytes: Buffer): SourceText | undefined {
   const text = bytes.toString().replace(/^\ufeff/, '');
   return new Scanner(text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text).scan();

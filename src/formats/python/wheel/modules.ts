@@ -21,15 +21,19 @@ const PRECEDENCE: WheelModule['kind'][] = ['package', 'compiled', 'source', 'nam
 const MODULE_FILE = /^(?:(.+)\/)?([^/.]+)\.(?:(py)|pyc|(?:[\w-]+\.)?(?:so|pyd))$/s;
 /** Deeper folders hold no module that anything imports. */
 const MAX_DEPTH = 40;
+/** The statements and strings of all modules together, which stay in memory. */
+const MAX_PIECES = 1_500_000;
 
 /** The modules of a wheel, by their dotted names. Each is parsed when it is first asked for. */
 export class WheelModules {
   readonly byName: Map<string, WheelModule> = new Map();
+  private piecesLeft = MAX_PIECES;
 
   /** Undefined for a module without source, and for one that is past a limit or is no Python. */
   readonly parse: (module: WheelModule) => PythonModule | undefined = memoize(({ path, entry }) => {
     const bytes = entry && path.endsWith('.py') ? this.tree.bytes(entry) : undefined;
-    const source = bytes && scanPython(bytes);
+    const source = bytes && this.piecesLeft > 0 ? scanPython(bytes) : undefined;
+    this.piecesLeft -= source ? source.statements.length + source.strings.length : 0;
     return source && new PythonModule(source);
   });
 

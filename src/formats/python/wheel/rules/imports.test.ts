@@ -92,6 +92,10 @@ testRule('wheel/shadowed-module', {
 
 testRule('wheel/unfollowed-imports', {
   fileName: WHEEL_NAME,
-  finds: { large: () => wheelRunning('x = 1\n'.repeat(800_000)) },
+  finds: {
+    'open-bracket': wheelRunning('x = (\nimport demo.a'),
+    'many-statements': () => wheelRunning('x = 1\n'.repeat(250_001)),
+    large: () => wheelRunning('x = 1\n'.repeat(800_000)),
+  },
   spares: { 'not-loaded': () => wheel({ 'demo/table.py': 'x = 1\n'.repeat(800_000) }) },
 });

@@ -182,7 +182,7 @@ export const wheelMissingData: Rule<Wheel> = {
     const reached = new Set(graphOf(wheel).reached.map(({ module }) => module));
     for (const module of modules.byName.values()) {
       const bytes = module.entry && module.path.endsWith('.py') ? tree.bytes(module.entry) : undefined;
-      if (!bytes?.includes('__file__')) continue;
+      if (!bytes?.includes('__file__') || !['open(', '.read_'].some((call) => bytes.includes(call))) continue;
       // Such a module serves the build or the tests, which run in the source tree.
       if (
         !reached.has(module) &&
@@ -229,18 +229,21 @@ export const wheelUnfollowedImports: Rule<Wheel> = {
   id: 'wheel/unfollowed-imports',
   class: 'size_limit_exceeded',
   level: 'note',
-  summary: 'A module is over 4 MiB, or lies past the first 48 MiB of modules, so its imports were not followed.',
+  summary: 'A module is past a limit on size, or its brackets do not add up, so its imports were not followed.',
   why: 'A fault behind that module goes unnoticed.',
-  example: 'demo/__init__.py: "demo": The module is past a limit on size, so its imports were not followed.',
+  example: 'demo/__init__.py: "demo": The module is too large or is not well-formed, so its imports were not followed.',
   fix: 'The wheel may well be sound. To be sure, install it and import it in a test.',
   check(wheel, report): void {
     for (const reached of graphOf(wheel).reached) {
       const { entry, path } = reached.module;
-      if (entry && path.endsWith('.py') && !wheel.tree.bytes(entry))
-        report(msg`${importChain(reached)}: The module is past a limit on size, so its imports were not followed.`, {
-          entry: entry.path,
-          sharesCause: true,
-        });
+      if (entry && path.endsWith('.py') && !wheel.modules.parse(reached.module))
+        report(
+          msg`${importChain(reached)}: The module is too large or is not well-formed, so its imports were not followed.`,
+          {
+            entry: entry.path,
+            sharesCause: true,
+          },
+        );
     }
   },
 };
