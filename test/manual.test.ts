@@ -7,6 +7,8 @@ import { filesIn, ROOT } from '../scripts/tools.js';
 import { check } from '../src/index.js';
 import { FAKE } from './samples/archives.js';
 import { asJson, CONTENT } from './samples/ctxpkg.js';
+import { jar, LIBRARY } from './samples/jar.js';
+import { classFile } from './samples/java-class.js';
 import { modelPack } from './samples/mpk.js';
 import { npmPackage } from './samples/npm.js';
 import { WHEEL_NAME, wheel } from './samples/python.js';
@@ -49,6 +51,9 @@ const EXAMPLES = {
       ['policy/schema'],
     ],
     [{ 'a.tgz': npmPackage({ version: 'one' }, { 'a.js.map': '' }) }, ['npm/version', 'policy/denied']],
+  ],
+  'docs/formats/jar.md': [
+    [{ 'a.jar': jar(LIBRARY, { 'a/Main.class': classFile('a/Main', 21) }) }, ['jar/java-version']],
   ],
   'docs/formats/ctxpkg.md': [[{ 'a.ctxpkg': asJson(CONTENT) }, ['ctxpkg/untrusted']]],
 };

@@ -94,13 +94,15 @@ test('a report has its fields, and each finding its fingerprint', async () => {
   // A new finding is a corrected result, and wording may improve; all else stays.
   const sameFinding = (finding) =>
     expect.objectContaining({ ...finding, message: expect.any(String), hint: expect.any(String) });
+  // So is a false alarm that is gone: a file below a package is loaded by its path, whatever its name.
+  const isTrue = ({ rule, entry }) => !(rule === 'wheel/unimportable-module' && entry.includes('/'));
   expect(now).toMatchObject({
     ...before,
     counts: anyNumber(before.counts),
     artifacts: before.artifacts.map((artifact) => ({
       ...artifact,
       verdict: expect.any(String),
-      findings: expect.arrayContaining(artifact.findings.map(sameFinding)),
+      findings: expect.arrayContaining(artifact.findings.filter(isTrue).map(sameFinding)),
     })),
   });
 });
