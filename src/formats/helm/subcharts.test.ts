@@ -45,7 +45,12 @@ testValues('manifest/complexity', 'the number of subcharts of 900 KiB', {
   spares: [2],
 });
 
-testValues('helm/bad-subchart', 'what else lies in charts/', {
+testRule('helm/not-a-subchart', {
+  finds: { 'folder.tgz': chart(CHART, { 'charts/old/values.yaml': 'a: 1' }) },
+  spares: { 'ignored-by-helm.tgz': chart(CHART, { 'charts/_old/values.yaml': 'a: 1' }) },
+});
+
+testValues('helm/not-a-subchart', 'what else lies in charts/', {
   build: (path) => chart(CHART, { 'charts/db/Chart.yaml': CHART, [path]: 'a: 1' }),
   finds: ['charts/README.md', 'charts/old/values.yaml', 'charts/db/charts/old/templates/a.yaml'],
   spares: [

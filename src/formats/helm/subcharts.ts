@@ -22,10 +22,20 @@ export const helmBadSubchart: RuleInfo = {
   id: 'helm/bad-subchart',
   class: 'invalid_archive',
   level: 'error',
-  summary: 'Something in `charts/` is no chart, cannot be read, or has a `Chart.yaml` that is not valid.',
+  summary: 'A subchart cannot be read, or has a `Chart.yaml` that is not valid.',
   why: 'Helm loads every subchart with its parent, so it refuses the whole chart.',
   example: 'demo/charts/db.tgz: The subchart cannot be loaded. The file is plain text, not a tar or zip archive.',
   fix: "Correct the subchart's Chart.yaml, or fetch it again with `helm dependency update`.",
+};
+
+export const helmNotASubchart: RuleInfo = {
+  id: 'helm/not-a-subchart',
+  class: 'schema_error',
+  level: 'error',
+  summary: 'Something in `charts/` is neither a folder with a `Chart.yaml` nor a packed chart.',
+  why: 'Helm takes everything there for a chart, and refuses the parent.',
+  example: 'demo/charts/old/: This lies in charts/, but has no Chart.yaml.',
+  fix: 'Remove it, or list it in .helmignore.',
 };
 
 /** The Chart.yaml files of all subcharts together. YAML is slow to parse, and a chart may hold any number of them. */
@@ -72,10 +82,11 @@ export class SubchartLoader {
   load(chart: OpenedArchive, root: string): Subchart[] {
     const direct: Subchart[] = [];
     const tree = chart.tree.under(root);
-    for (const path of findStrays(tree)) {
-      const fix = 'Remove it, or list it in .helmignore: Helm takes everything in charts/ for a chart.';
-      this.refuse('It has no Chart.yaml.', { entry: root + path, within: chart.within, fix });
-    }
+    for (const path of findStrays(tree))
+      this.log.report(helmNotASubchart, 'This lies in charts/, but has no Chart.yaml.', {
+        entry: root + path,
+        within: chart.within,
+      });
     for (const [path, entry] of tree.files) {
       const packed = PACKED_SUBCHART.test(path) ? chart.nestedIn(entry) : undefined;
       if (!packed && !SUBCHART_FILE.test(path)) continue;
