@@ -3,12 +3,8 @@ import { byImportance } from '../engine/findings.js';
 import { verdictOf } from '../faults/taxonomy.js';
 import type { Report } from '../report/report.js';
 import { fromRepositoryTop, tallyOf } from '../report/report.js';
-import { groupBy } from '../util/collections.js';
+import { withoutRepeats } from '../util/collections.js';
 import { compareBytes } from '../util/strings.js';
-
-function withoutRepeats<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
-  return [...groupBy(items, keyOf).values()].flatMap((group) => group.slice(0, 1));
-}
 
 /** What all reports agree on. */
 function shared<Value>(values: readonly Value[]): Value | undefined {

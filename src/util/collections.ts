@@ -26,3 +26,8 @@ export function repeatsIn<Item>(items: readonly Item[], keyOf: (item: Item) => u
   }
   return repeats;
 }
+
+/** The first item of each key. */
+export function withoutRepeats<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Item[] {
+  return [...groupBy(items, keyOf).values()].flatMap((group) => group.slice(0, 1));
+}

@@ -9,13 +9,12 @@ import type { FileReference } from './references.js';
 import { findReferences } from './references.js';
 import { tokeniseRust } from './tokens.js';
 
-/** A source that is compiled, and the one that names it. */
+/** A source that is compiled. */
 export interface SourceFile {
   path: string;
   entry: Entry;
   isRoot: boolean;
   reach: number;
-  parent?: SourceFile;
 }
 
 export interface ModuleTree {
@@ -79,7 +78,6 @@ export function walkModuleTree(crate: Crate): ModuleTree {
           path,
           isRoot: reference.kind === 'root' || path.endsWith('/mod.rs'),
           reach: reference.reach,
-          parent: file,
         });
     }
   }

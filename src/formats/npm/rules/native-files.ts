@@ -1,6 +1,5 @@
-import type { Entry } from '../../../archive/entry.js';
+import { describeHeader, type NativeFile, nativeFilesIn } from '../../../package/native-files.js';
 import type { NativeHeader } from '../../../package/native-header.js';
-import { NATIVE_HEADER } from '../../../package/native-header.js';
 import { baseName } from '../../../package/paths.js';
 import { isSamplePath } from '../../../package/samples.js';
 import type { Rule } from '../../../rules/rule.js';
@@ -21,18 +20,7 @@ const EMULATED = new Map([
 ]);
 const LIBRARY_NAME = /\.(?:node|dylib|bundle|so(?:\.\d+)*)$|\.(?:framework|dSYM)\//;
 
-interface NativeFile {
-  path: string;
-  entry: Entry;
-  header: NativeHeader;
-}
-
-const nativeFilesOf = memoize(({ tree }: NpmPackage): NativeFile[] =>
-  [...tree.files].flatMap(([path, entry]) => {
-    const header = tree.fact(NATIVE_HEADER, entry);
-    return header && header.kind !== 'other' ? [{ path, entry, header }] : [];
-  }),
-);
+const nativeFilesOf = memoize(({ tree }: NpmPackage) => nativeFilesIn(tree));
 
 /** The values that `os` or `cpu` lists. None if it allows all, or all but some. */
 function allowedBy(value: unknown): string[] {
@@ -78,9 +66,8 @@ export const npmWrongPlatform: Rule<NpmPackage> = {
     const isEmulated = forSystem.some(
       ({ header }) => header.kind === 'program' && header.format !== 'ELF' && fitsProcessor(header, emulated),
     );
-    const { format, processors: builtFor } = file.header;
     const declared = forSystem.length > 0 ? msg`cpu is ${quoteSome(processors)}` : msg`os is ${quoteSome(systems)}`;
-    report(msg`The file is ${format}${builtFor.length > 0 ? ` for ${builtFor.join(' and ')}` : ''}, but ${declared}.`, {
+    report(msg`The file is ${describeHeader(file.header)}, but ${declared}.`, {
       entry: file.entry.path,
       severity: isEmulated ? 'warning' : undefined,
     });

@@ -2,6 +2,7 @@ import { MAX_FAULTS_PER_RULE } from '../../../faults/fault-log.js';
 import type { Rule } from '../../../rules/rule.js';
 import { msg, quote } from '../../../text/message.js';
 import type { Distribution } from '../distribution.js';
+import { privateClassifiers } from '../distribution.js';
 import classifiers from '../lists/classifiers.json' with { type: 'json' };
 
 const CURRENT = new Set(classifiers.current);
@@ -28,9 +29,8 @@ export const pythonClassifier: Rule<Distribution> = {
   example: 'demo-1.0.0.dist-info/METADATA:6: The classifier "Topic :: Tools" is not on PyPI\'s list.',
   fix: 'Take the exact text from https://pypi.org/classifiers/, or remove the classifier.',
   check({ metadata }, report): void {
-    const unknown = metadata
-      .all('Classifier')
-      .filter(({ value }) => !CURRENT.has(value) && !/^Private ::/i.test(value));
+    const markers = new Set(privateClassifiers(metadata));
+    const unknown = metadata.all('Classifier').filter((header) => !CURRENT.has(header.value) && !markers.has(header));
     for (const { value, location } of unknown.slice(0, MAX_FAULTS_PER_RULE)) {
       const details = { ...location, subject: value };
       const [successor] = DEPRECATED.get(value) ?? [];

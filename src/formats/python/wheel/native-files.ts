@@ -1,18 +1,13 @@
-import type { Entry } from '../../../archive/entry.js';
-import type { NativeHeader } from '../../../package/native-header.js';
-import { NATIVE_HEADER } from '../../../package/native-header.js';
+import { nativeFilesIn, type NativeFile as PackedNativeFile } from '../../../package/native-files.js';
 import { baseName } from '../../../package/paths.js';
-import { groupBy } from '../../../util/collections.js';
+import { withoutRepeats } from '../../../util/collections.js';
 import { memoize } from '../../../util/memoize.js';
 import type { Wheel } from './dist-info.js';
 import type { Platform } from './platforms.js';
 import { platformOf } from './platforms.js';
 
-export interface NativeFile {
-  /** Where it is installed, from site-packages; or its name in the wheel, for a script. */
-  path: string;
-  entry: Entry;
-  header: NativeHeader;
+/** Its `path` is where it is installed, from site-packages; or its name in the wheel, for a script. */
+export interface NativeFile extends PackedNativeFile {
   /** For an extension module: its path without the suffix, and what the suffix says between its dots. */
   extension?: { module: string; tag: string };
 }
@@ -29,10 +24,9 @@ function extensionOf(path: string): NativeFile['extension'] {
 
 export const nativeFilesOf: (wheel: Wheel) => NativeFile[] = memoize(({ tree, library }) => {
   const installedAt = new Map([...library].map(([path, entry]) => [entry, path]));
-  return [...tree.files].flatMap(([stored, entry]) => {
-    const header = tree.fact(NATIVE_HEADER, entry);
-    const path = installedAt.get(entry) ?? stored;
-    return header && header.kind !== 'other' ? [{ path, entry, header, extension: extensionOf(path) }] : [];
+  return nativeFilesIn(tree).map((file) => {
+    const path = installedAt.get(file.entry) ?? file.path;
+    return { ...file, path, extension: extensionOf(path) };
   });
 });
 
@@ -42,9 +36,7 @@ export function platformsOf({ name }: Wheel): (Platform & { tag: string })[] {
     const platform = platformOf(tag);
     return platform ? [{ ...platform, tag }] : [];
   });
-  return [...groupBy(platforms, ({ format, processors }) => `${format} ${processors}`).values()].flatMap((alike) =>
-    alike.slice(0, 1),
-  );
+  return withoutRepeats(platforms, ({ format, processors }) => `${format} ${processors}`);
 }
 
 /** Whether some files, between them, serve every processor of a platform. */

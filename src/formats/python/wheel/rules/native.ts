@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Severity } from '../../../../faults/taxonomy.js';
 import type { ElfLinks } from '../../../../package/elf-links.js';
 import { ELF_LINKS } from '../../../../package/elf-links.js';
-import type { NativeHeader } from '../../../../package/native-header.js';
+import { describeHeader } from '../../../../package/native-files.js';
 import { baseName } from '../../../../package/paths.js';
 import type { Rule } from '../../../../rules/rule.js';
 import { msg, quote } from '../../../../text/message.js';
@@ -22,10 +22,6 @@ const GRAFTED_NAME = /-[0-9a-f]{8}(?:\.[\d.]+)?\.so/;
 /** Every Linux has these, so a packed copy need not be found. */
 const SYSTEM_LIBRARY = /^(?:ld-|lib(?:c|m|z|dl|rt|util|pthread|gcc_s|stdc\+\+|atomic)\.so)/;
 
-function describe({ format, processors }: NativeHeader): string {
-  return processors.length > 0 ? `${format} for ${processors.join(' and ')}` : format;
-}
-
 function extensionsOf(wheel: Wheel): NativeFile[][] {
   const extensions = nativeFilesOf(wheel).filter(({ extension }) => extension);
   return [...groupBy(extensions, ({ extension }) => extension?.module ?? '').values()];
@@ -44,7 +40,7 @@ export const wheelWrongPlatform: Rule<Wheel> = {
     const files = nativeFilesOf(wheel);
     for (const platform of files.length > 0 ? platformsOf(wheel) : []) {
       const reportFile = ({ header, entry }: NativeFile, severity?: Severity): void =>
-        report(msg`The file is ${describe(header)}, but the wheel is tagged ${quote(platform.tag)}.`, {
+        report(msg`The file is ${describeHeader(header)}, but the wheel is tagged ${quote(platform.tag)}.`, {
           entry: entry.path,
           severity,
           sharesCause: true,
