@@ -36,10 +36,10 @@ inputs:
     description: The job's matrix, for the default category. Leave it as it is.
     default: ${{ toJson(matrix) }}
   comment:
-    description: When to comment on the pull request. One of on-findings (or true), always, or never (or false).
+    description: When to comment on the pull request. One of on-findings (or true), which also comments on a notable change; always; or never (or false).
     default: on-findings
   base:
-    description: A folder of earlier artifacts to compare with.
+    description: What to compare with. The default, auto, saves an inventory on a push and restores it for a pull request. Otherwise none, published, a folder of earlier artifacts, one archive, or an inventory.
   baseline:
     description: A file of known findings, written by packgate check --write-baseline.
   expect-version:

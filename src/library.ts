@@ -41,6 +41,7 @@ const OPTION_NAMES = {
     base: true,
     baseline: true,
     writeBaseline: true,
+    writeInventory: true,
     expectVersion: true,
     maxPerRule: true,
     rules: true,
@@ -52,6 +53,7 @@ const OPTION_NAMES = {
     onProgress: true,
     onWarning: true,
     onPack: true,
+    onFetch: true,
   }),
   render: namesOf<RenderOptions>({
     color: true,

@@ -25,13 +25,14 @@ test('every rule has a test that finds a fault and one that spares a near miss',
   const tests = filesIn('src', '.test.ts');
   const source = tests.map((path) => readFileSync(join(ROOT, path), 'utf8')).join();
   const untested = (await allRules()).map(({ id }) => id).filter((id) => !source.includes(`testRule('${id}'`));
-  // No bytes can trigger these. They are tested above, and in run-rules, nothing-lost and search.test.ts.
+  // No bytes can trigger these. They are tested above, and in run-rules, nothing-lost, search and published.test.ts.
   expect(untested).toEqual([
     'archive/unreadable',
     'check/internal-error',
     'check/nothing-built',
     'check/tracked-archives',
     'check/unsearched-folder',
+    'release/already-published',
   ]);
 });
 

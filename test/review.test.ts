@@ -5,7 +5,6 @@ import { describe, expect, test } from 'vitest';
 import { json, under } from '../scripts/fixtures/files.js';
 import { tar, tgz } from '../scripts/fixtures/tar.js';
 import { check, merge } from '../src/index.js';
-import { versionless } from '../src/text/versionless.js';
 import { FAKE, zerosTar } from './samples/archives.js';
 import { crate } from './samples/crate.js';
 import { appJson, kit } from './samples/nah.js';
@@ -89,17 +88,6 @@ describe('the source of a finding', () => {
       ['npm/missing-entry-point', undefined],
     ]);
   });
-});
-
-test.each([
-  ['demo-1.2.3.tgz', 'demo-*.tgz'],
-  ['demo2-v1.2.3-rc.1+build.5.tar.gz', 'demo2-*.tar.gz'],
-  ['demo-1.0.0b2-cp311-cp311-manylinux_2_17_x86_64.whl', 'demo-*-cp311-cp311-manylinux_2_17_x86_64.whl'],
-  ['Demo.Lib.10.0.1.nupkg', 'Demo.Lib.*.nupkg'],
-  ['app-2.0-SNAPSHOT-sources.jar', 'app-*-sources.jar'],
-  ['tool-1.4.0-3-gabc1234-arm64.zip', 'tool-*-arm64.zip'],
-])('without its version, %s is %s', (name, expected) => {
-  expect(versionless(name)).toBe(expected);
 });
 
 describe('with a base', () => {

@@ -1,8 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { tgz } from '../scripts/fixtures/tar.js';
+import { check } from '../scripts/survey/results.js';
 import { nahUninstall } from '../src/index.js';
-import { cli, snapshot, workspace } from './support/workspace.js';
+import { jar, LIBRARY } from './samples/jar.js';
+import { brief, cli, snapshot, workspace } from './support/workspace.js';
 
 // test/stored/v1 holds files as version 1 wrote them. Every later version must open them, so they are never regenerated.
 const stored = () =>
@@ -23,4 +26,28 @@ test('stored shard reports still merge', async () => {
 
 test('stored install records still pin their kit', async () => {
   await expect(nahUninstall('demo-kit', { cwd: stored(), root: 'nah' })).rejects.toThrow('in use by demo-app@1.0.0');
+});
+
+test('a stored baseline still covers the names whose version was misread when it was written', async () => {
+  const names = ['demo-ubuntu-22.04-1.1.0', 'tool-1.1.0-SNAPSHOT-1a2b3c4', 'app-1.1.0-pr.12'];
+  const cwd = workspace({
+    ...Object.fromEntries(names.map((name) => [`${name}.tgz`, tgz({ [`${name}/a~`]: '' })])),
+    'lib-1.2.0-linux.jar': jar(LIBRARY, { 'a~': '' }),
+  });
+  const report = await check({ cwd, baseline: join(__dirname, 'stored/v1/baseline-of-odd-names.json') });
+  expect([report.counts.baselined, brief(report)]).toEqual([4, []]);
+});
+
+test('a stored inventory is still a base, with its files, declarations and findings', async () => {
+  const [{ changes, findings }] = (await check({ cwd: stored(), paths: ['dist'], base: 'inventory.json' })).artifacts;
+  expect(changes).toEqual({
+    base: 'demo-1.0.0.tgz',
+    base_version: '1.0.0',
+    size_delta: 0,
+    unpacked_delta: 0,
+    added: [],
+    removed: [],
+    changed: [],
+  });
+  expect(findings.map((finding) => finding.new)).toEqual([false]);
 });

@@ -26,6 +26,15 @@ const OUTPUT = { platform: 'node', target: 'node20', legalComments: 'none', mini
 const outdir = resolve(process.argv[2] ?? join(ROOT, 'dist'));
 const BUNDLE = { ...OUTPUT, absWorkingDir: ROOT, outdir, bundle: true, metafile: true, write: false } as const;
 const libraries = await build({ ...BUNDLE, entryPoints: LAZY_LIBRARIES, format: 'cjs' });
+// The cache library asks for its own address as it loads, and tells its errors apart by their names.
+const cacheClient = await build({
+  ...BUNDLE,
+  entryPoints: { 'action-cache': 'src/action/cache/client.ts' },
+  format: 'cjs',
+  keepNames: true,
+  define: { 'import.meta.url': 'ownUrl' },
+  banner: { js: '"use strict";const ownUrl = require("node:url").pathToFileURL(__filename).href;' },
+});
 const { outputFiles, metafile } = await build({
   ...BUNDLE,
   entryPoints: ENTRY_POINTS,
@@ -37,7 +46,9 @@ const { outputFiles, metafile } = await build({
 
 const chunkNames = stableChunkNames(metafile);
 const rename = (name: string): string => chunkNames.get(name) ?? name;
-const files = new Map(libraries.outputFiles.map(({ path, text }) => [basename(path), NOTICE + text]));
+const files = new Map(
+  [...libraries.outputFiles, ...cacheClient.outputFiles].map(({ path, text }) => [basename(path), NOTICE + text]),
+);
 for (const { path, text } of outputFiles) {
   const renamed = text.replace(/(?<="\.\/)[\w-]+\.js(?=")/g, rename);
   const { code } = await transform(renamed, { ...OUTPUT, format: 'cjs', supported: { 'dynamic-import': false } });
@@ -45,7 +56,13 @@ for (const { path, text } of outputFiles) {
   files.set(name, `${name === 'cli.js' ? '#!/usr/bin/env node\n' : ''}${NOTICE}"use strict";${code}`);
 }
 files.set('package.json', '{ "type": "commonjs" }\n');
-files.set('licenses.txt', renderNotices(ROOT, Object.keys({ ...metafile.inputs, ...libraries.metafile.inputs })));
+files.set(
+  'licenses.txt',
+  renderNotices(
+    ROOT,
+    Object.keys({ ...metafile.inputs, ...libraries.metafile.inputs, ...cacheClient.metafile.inputs }),
+  ),
+);
 // Only what the library's exports reach, so that no internal type becomes something to support.
 const [types] = generateDtsBundle(
   [{ filePath: join(ROOT, ENTRY_POINTS.library), output: { noBanner: true, exportReferencedTypes: false } }],

@@ -4,13 +4,14 @@ import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { compareBytes } from '../../src/util/strings.js';
 import { cacheFolder, requireCommands, run } from '../tools.js';
-import { printBrokenReleases } from './broken.js';
+import { printBrokenAgainstPublished, printBrokenReleases } from './broken.js';
 import { printBrokenNpmReleases } from './broken-npm.js';
 import { buildPackages } from './built.js';
 import { downloadCrates } from './cargo-stacks.js';
 import { downloadJars } from './maven-stacks.js';
 import { installNpmStacks } from './npm-stacks.js';
 import { downloadSdists, downloadWheels } from './python-stacks.js';
+import { printConsecutiveReleases } from './releases.js';
 import { printSets, rowsIn } from './results.js';
 
 /** Unpacks Debian's own packages, since installed copies may have been patched. */
@@ -48,6 +49,10 @@ const PARTS: Record<string, () => Promise<void> | void> = {
   async rust(): Promise<void> {
     printSets({ crates: downloadCrates() });
     await printBrokenReleases('cargo');
+  },
+  async changes(): Promise<void> {
+    await printConsecutiveReleases('releases.txt');
+    await printBrokenAgainstPublished();
   },
   built(): void {
     requireCommands(['apt-get', 'cargo', 'cc', 'javac', 'mvn', 'python3'], 'docs/survey.md lists what to install.');

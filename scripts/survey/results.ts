@@ -12,12 +12,16 @@ const PAPERWORK = /\/(?:no-readme|no-license|incomplete-metadata)$/;
 /** So many paths fit on any command line. */
 const BATCH = 500;
 
-export function check(files: readonly string[]): ArtifactReport[] {
+export function check(files: readonly string[], flags: readonly string[] = []): ArtifactReport[] {
   const cwd = cacheFolder('survey');
   const artifacts: ArtifactReport[] = [];
   for (let start = 0; start < files.length; start += BATCH) {
-    const args = [CLI, 'check', '--format', 'json', ...files.slice(start, start + BATCH)];
-    const { stdout } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
+    const args = [CLI, 'check', '--format', 'json', ...flags, ...files.slice(start, start + BATCH)];
+    const { stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
+    if (stdout === '') {
+      console.error(stderr);
+      continue;
+    }
     artifacts.push(...(JSON.parse(stdout) as Report).artifacts);
   }
   // These are unrelated packages, not one release.

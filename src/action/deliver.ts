@@ -8,6 +8,7 @@ import type { MarkdownOptions } from '../report/markdown.js';
 import { renderMarkdown } from '../report/markdown.js';
 import { commitNote, headline } from '../report/markdown-heading.js';
 import { fenced } from '../report/markup.js';
+import { hasNotableChange } from '../report/notable.js';
 import type { Report } from '../report/report.js';
 import { fromRepositoryTop } from '../report/report.js';
 import { causeOf } from '../system/errors.js';
@@ -165,7 +166,7 @@ export class Delivery {
       maxBytes: MAX_COMMENT_BYTES,
     });
     // A loosened policy leaves no finding behind, which is just when a reviewer needs to hear of it.
-    await this.comment(markdown, report.verdict !== 'pass' || changed.length > 0);
+    await this.comment(markdown, report.verdict !== 'pass' || changed.length > 0 || hasNotableChange(report));
   }
 
   async deliverReport(report: Report, sarif: string, inputs: Inputs): Promise<void> {

@@ -34,6 +34,8 @@ export interface Run {
   otherHost?: 'Forgejo' | 'Gitea' | 'act';
   pullRequest?: PullRequest;
   trigger?: Trigger;
+  /** What a pull request or a merge queue is to be merged into, as the event has it. */
+  base?: { branch: string; commit: string };
 }
 
 function readPayload(path: string | undefined): Fields {
@@ -73,6 +75,12 @@ function triggerOf(payload: Fields): Trigger | undefined {
   };
 }
 
+function baseOf({ pull_request: pull, merge_group: group }: Fields): Run['base'] {
+  const { ref = fieldsOf(group).base_ref, sha = fieldsOf(group).base_sha } = fieldsOf(fieldsOf(pull).base);
+  const [branch, commit] = [textOf(ref).replace(/^refs\/heads\//, ''), textOf(sha)];
+  return branch !== '' && /^[\da-f]{7,64}$/.test(commit) ? { branch, commit } : undefined;
+}
+
 /** Gitea's and Forgejo's runners are built on act, and set its variable too. */
 function otherHostOf(env: NodeJS.ProcessEnv): Run['otherHost'] {
   if (env.FORGEJO_ACTIONS) return 'Forgejo';
@@ -96,5 +104,6 @@ export function readRun(env: NodeJS.ProcessEnv): Run {
     otherHost: otherHostOf(env),
     pullRequest: pullRequestOf(payload, repository),
     trigger: triggerOf(payload),
+    base: baseOf(payload),
   };
 }

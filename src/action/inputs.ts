@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { getInput } from '@actions/core';
 import { FAIL_ON, type FailOn } from '../faults/taxonomy.js';
 import { capsFromPairs } from '../package/caps.js';
+import { isBaseWord } from '../run/base/base.js';
 import type { CheckOptions } from '../run/check.js';
 import { requireFolder } from '../run/discover/find.js';
 import { IF_NOTHING_FOUND, oneOf, UsageError } from '../system/errors.js';
@@ -24,6 +25,8 @@ export interface Destination {
 
 export interface Inputs extends Destination {
   check: CheckOptions;
+  /** The base comes from the Actions cache. */
+  isBaseAutomatic: boolean;
   reports: string[];
   /** Undefined leaves it to the config. */
   failOn?: FailOn;
@@ -76,8 +79,12 @@ export function readInputs(destination: Destination): Inputs {
   const reports = lines('reports');
   const clash = reports.length > 0 && (pack ? 'pack' : ['paths', 'shard'].find(optional));
   if (clash) throw new UsageError(`the inputs reports and ${clash} exclude each other`);
+  // action.yml has no default for it: only an `auto` that the user wrote can mean a folder of that name.
+  const base = optional('base');
+  const isBaseAutomatic = base === undefined || (base === 'auto' && isBaseWord(cwd, base));
   return {
     ...destination,
+    isBaseAutomatic,
     check: {
       cwd,
       pack,
@@ -87,7 +94,7 @@ export function readInputs(destination: Destination): Inputs {
       profile: optional('profile'),
       config: optional('config'),
       caps: capsFromPairs(lines('caps')),
-      base: optional('base'),
+      base: isBaseAutomatic ? undefined : base,
       baseline: optional('baseline'),
       expectVersion: optional('expect-version'),
       maxPerRule: optional('max-per-rule'),

@@ -12,23 +12,29 @@ import { render } from '../run/render.js';
 import { causeOf, debugStackOf, NothingFoundError, PackerError, UsageError } from '../system/errors.js';
 import { visible } from '../text/escape.js';
 import { annotate } from './annotations.js';
+import { CachedBase } from './cached-base.js';
 import { Delivery } from './deliver.js';
+import type { Run } from './event.js';
 import { readRun } from './event.js';
 import { type Inputs, readDestination, readInputs } from './inputs.js';
 import { writeOutputs } from './outputs.js';
 
 const EMPTY_REPORT: Report = assembleReport([], [], {});
 
-async function makeReport(inputs: Inputs, warnings: string[]): Promise<Report> {
+async function makeReport(inputs: Inputs, run: Run, warnings: string[]): Promise<Report> {
   const outputs = inputs.sarifFile === undefined ? [] : [inputs.sarifFile.replaceAll('\\', '/')];
   if (inputs.reports.length > 0)
     return { ...(await mergeFiles(inputs.cwd, inputs.reports, outputs)), category: inputs.category };
   const options: CheckOptions = {
     ...inputs.check,
     onPack: (message) => core.info(visible(message)),
+    onFetch: (message) => core.info(visible(message)),
     onWarning: (message) => void warnings.push(message),
   };
-  return checkBeforeWriting(options, outputs);
+  const cachedBase = inputs.isBaseAutomatic ? new CachedBase(inputs, run) : undefined;
+  const report = await checkBeforeWriting(options, { outputs, automatic: await cachedBase?.open() });
+  await cachedBase?.close(report);
+  return report;
 }
 
 async function writeFiles(report: Report, inputs: Inputs, warnings: string[]): Promise<string> {
@@ -56,11 +62,11 @@ async function passWithNothing(
   return 0;
 }
 
-async function gate(inputs: Inputs, delivery: Delivery): Promise<number> {
+async function gate(inputs: Inputs, run: Run, delivery: Delivery): Promise<number> {
   const { warnings } = delivery;
   let report: Report;
   try {
-    report = await makeReport(inputs, warnings);
+    report = await makeReport(inputs, run, warnings);
   } catch (problem) {
     if (!(problem instanceof NothingFoundError) || inputs.ifNoFilesFound === 'error') throw problem;
     return passWithNothing(problem, inputs, delivery);
@@ -91,10 +97,11 @@ function explainFailure(problem: unknown): string[] {
 
 async function main(): Promise<number> {
   const destination = readDestination();
-  const delivery = new Delivery(destination, readRun(process.env));
+  const run = readRun(process.env);
+  const delivery = new Delivery(destination, run);
   await delivery.completeRun();
   try {
-    return await gate(readInputs(destination), delivery);
+    return await gate(readInputs(destination), run, delivery);
   } catch (problem) {
     await delivery.deliverNotice('fail', 'could not run', explainFailure(problem));
     annotate(EMPTY_REPORT, delivery.warnings);

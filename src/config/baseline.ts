@@ -1,5 +1,5 @@
 import { SettingsFile } from '../documents/settings-file.js';
-import { fieldsOf, textOf } from '../util/fields.js';
+import { fieldsOf, textOf, textsOf } from '../util/fields.js';
 
 export const BASELINE_VERSION = 1;
 
@@ -15,9 +15,9 @@ export async function readBaseline(cwd: string, path: string): Promise<Set<strin
   if (version !== BASELINE_VERSION || !Array.isArray(findings))
     throw file.mistake([], 'this is not a packgate baseline; write one with --write-baseline');
 
-  const keys = findings.map(fieldsOf).map(({ fingerprint, severity }, index) => {
+  const keys = findings.map(fieldsOf).flatMap(({ fingerprint, identity_fingerprint, severity }, index) => {
     if (textOf(fingerprint) === '') throw file.mistake(['findings', index], 'the finding has no fingerprint');
-    return baselineKey(textOf(fingerprint), textOf(severity) || undefined);
+    return textsOf([fingerprint, identity_fingerprint]).map((text) => baselineKey(text, textOf(severity) || undefined));
   });
   return new Set(keys);
 }

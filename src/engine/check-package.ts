@@ -48,7 +48,11 @@ export async function checkPackage(source: Source, request: CheckRequest): Promi
   return { profile, pkg, log, ...(await runRules(profile, pkg, log, request.signal)) };
 }
 
-export async function checkRelease({ profile, pkg, log }: CheckedPackage, release: Release): Promise<void> {
-  for (const { rules } of [COMMON_RULES, ...(await profile.loadRules())])
-    runHook(rules, log, (rule, report) => rule.checkRelease?.(release, report, pkg));
+export async function checkRelease({ profile, pkg, log, models }: CheckedPackage, release: Release): Promise<void> {
+  const { change } = release;
+  for (const set of [COMMON_RULES, ...(await profile.loadRules())]) {
+    runHook(set.rules, log, (rule, report) => rule.checkRelease?.(release, report, pkg));
+    if (change && (!set.parse || models.has(set)))
+      runHook(set.rules, log, (rule, report) => rule.checkChange?.(change, report, models.get(set)));
+  }
 }

@@ -5,7 +5,9 @@ import type { Severity } from '../faults/taxonomy.js';
 import type { Profile } from '../formats/profile.js';
 import { incompleteCheck } from '../rules/check/unchecked.js';
 import type { Text } from '../text/message.js';
-import { addFingerprints, byImportance, type PendingFinding, type Subject, toFinding } from './findings.js';
+import { byImportance, type PendingFinding, toFinding } from './findings.js';
+import type { Subject } from './fingerprints.js';
+import { addAliases, addFingerprints } from './fingerprints.js';
 import { levelOf, type PolicyLevels, type ProfileLevels } from './levels.js';
 import { DEFAULT_MAX_PER_RULE } from './repeats.js';
 import type { Suppressor } from './suppress.js';
@@ -93,6 +95,7 @@ export class FindingLog implements FaultSink {
     });
     findings.sort((a, b) => byImportance(a.finding, b.finding));
     addFingerprints(findings, subject);
+    if (this.suppressor?.baselineRoom) addAliases(findings, subject);
     return findings;
   }
 }

@@ -1,31 +1,21 @@
-import { sha256Of } from '../documents/canonical.js';
 import { type Fault, fullEntryName } from '../faults/fault.js';
 import { type ErrorClass, type Severity, worstFirst } from '../faults/taxonomy.js';
-import { normalise } from '../package/paths.js';
 import type { Finding } from '../report/report.js';
 import { Message, partText, type Text } from '../text/message.js';
 import { formatPointer } from '../text/pointer.js';
 import { excerpt } from '../text/redact.js';
-import { versionlessEntry } from '../text/versionless.js';
 import { compareBytes } from '../util/strings.js';
 
 const MAX_ENTRY_LENGTH = 5000;
 const MAX_MESSAGE_LENGTH = 2000;
 const MAX_FIELD_NAME_LENGTH = 200;
 
-/** What findings are about: an artifact, or the run. */
-export interface Subject {
-  /** The artifact's path, without the version in its name. Empty for the run. */
-  key: string;
-  version?: string;
-}
-
-export const THE_RUN: Subject = { key: '' };
-
 /** A finding with the fault behind it, until the report is final. */
 export interface PendingFinding {
   finding: Finding;
   fault: Fault;
+  /** Its other fingerprints, while a baseline is read or written. */
+  aliases?: { byIdentity?: string; asFormerly?: string };
 }
 
 export function byImportance(a: Finding, b: Finding): number {
@@ -74,23 +64,4 @@ export function toFinding(fault: Fault, severity: Severity, errorClass: ErrorCla
   };
   if (omitted) finding.folded = omitted;
   return { finding, fault };
-}
-
-/** Baselines store fingerprints, so this recipe cannot change. `findings` must be sorted. */
-export function addFingerprints(findings: readonly PendingFinding[], { key, version }: Subject): void {
-  const occurrences = new Map<string, number>();
-  for (const { finding, fault } of findings) {
-    // Neither message nor line goes in: both change while the fault stays the same.
-    const entry = versionlessEntry(normalise(fullEntryName(fault) ?? ''), version);
-    const identity = JSON.stringify([
-      key,
-      fault.rule.partOf ?? finding.rule,
-      entry,
-      finding.field,
-      versionlessEntry(fault.subject ?? '', version),
-    ]);
-    const occurrence = occurrences.get(identity) ?? 0;
-    occurrences.set(identity, occurrence + 1);
-    finding.fingerprint = sha256Of(`${identity}${occurrence}`).slice(0, 32);
-  }
 }

@@ -11,6 +11,8 @@ import type { FindingLog } from './finding-log.js';
 /** What a profile's parsers made of a package. */
 export interface ParsedPackage {
   description: Description;
+  /** False if a parser could make nothing of the package. */
+  isParsed: boolean;
   /** The model of each rule set that has one, for the format's own commands. */
   models: Map<RuleSet, unknown>;
 }
@@ -51,7 +53,7 @@ export async function runRules(
   log: FindingLog,
   signal?: AbortSignal,
 ): Promise<ParsedPackage> {
-  const parsed: ParsedPackage = { description: {}, models: new Map() };
+  const parsed: ParsedPackage = { description: {}, isParsed: true, models: new Map() };
   const isWhole = pkg.archive.outcome === 'whole';
   for (const fault of pkg.archive.log.faults) log.add(fault);
   if (profile.opens) reportUnopened(pkg, log);
@@ -64,6 +66,7 @@ export async function runRules(
       const model = await set.parse(pkg, log);
       if (model === undefined) {
         log.noteMissingModel();
+        parsed.isParsed = false;
         continue;
       }
       parsed.models.set(set, model);
@@ -71,6 +74,7 @@ export async function runRules(
       Object.assign(parsed.description, set.describe?.(model, pkg));
     } catch (problem) {
       signal?.throwIfAborted();
+      parsed.isParsed = false;
       log.add(internalError(`the parser of the profile ${profile.id}`, problem));
     }
   }

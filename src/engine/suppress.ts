@@ -3,6 +3,7 @@ import { baselineKey } from '../config/baseline.js';
 import type { Ignore } from '../config/policy.js';
 import { type Fault, fullEntryName } from '../faults/fault.js';
 import { namesRule } from '../faults/rule-info.js';
+import type { Severity } from '../faults/taxonomy.js';
 import { worstFirst } from '../faults/taxonomy.js';
 import { normalise, relativeTo } from '../package/paths.js';
 import { patternList } from '../text/globs.js';
@@ -76,13 +77,16 @@ export class Suppressor {
     return matching.length > 0;
   }
 
-  isBaselined({ fault, finding }: PendingFinding): boolean {
+  isBaselined({ fault, finding, aliases }: PendingFinding): boolean {
     const { baseline } = this.suppressions;
     if (!this.artifact || !canBeSuppressed(fault)) return false;
     if (baseline === 'all') return true;
+    const fingerprints = [finding.fingerprint, aliases?.byIdentity, aliases?.asFormerly];
+    const isRecorded = (severity: Severity): boolean =>
+      fingerprints.some((fingerprint) => fingerprint !== undefined && baseline.has(baselineKey(fingerprint, severity)));
     // A recorded finding stays covered when it is lowered, but not when it is raised.
     return (['error', 'warning', 'note'] as const).some(
-      (severity) => worstFirst({ severity }, finding) <= 0 && baseline.has(baselineKey(finding.fingerprint, severity)),
+      (severity) => worstFirst({ severity }, finding) <= 0 && isRecorded(severity),
     );
   }
 

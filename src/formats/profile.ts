@@ -9,6 +9,7 @@ import { type Limits, RATIO_FLOOR } from '../package/limits.js';
 import type { HygieneDepth } from '../package/secrets/fact.js';
 import type { RuleSet } from '../rules/rule.js';
 import type { Packer } from './packing.js';
+import type { RegistryClient } from './registry.js';
 
 /** For a profile that the file's name alone does not settle. */
 export interface Recognition {
@@ -56,6 +57,7 @@ export interface Profile {
   opens?(path: string): boolean;
   facts?: readonly Fact<unknown>[];
   loadRules(): Promise<readonly RuleSet[]>;
+  loadRegistryClient?(): Promise<RegistryClient>;
   layout?: Layout;
   loadPacker?(): Promise<Packer>;
 }

@@ -1,7 +1,7 @@
 import type { Entry, EntryType } from '../archive/entry.js';
 import { defaultPolicy } from '../config/policy.js';
 import { FindingLog } from '../engine/finding-log.js';
-import { THE_RUN } from '../engine/findings.js';
+import { THE_RUN } from '../engine/fingerprints.js';
 import { readPackage } from '../engine/read-package.js';
 import { ReadPlan } from '../engine/read-plan.js';
 import { collapseRepeats } from '../engine/repeats.js';

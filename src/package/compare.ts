@@ -1,12 +1,12 @@
 import type { Entry } from '../archive/entry.js';
 import type { ChangedField } from '../report/difference.js';
 import { formatMode, formatSize, formatTime } from '../text/units.js';
-import { versionlessEntry } from '../text/versionless.js';
-import { compareBytes } from '../util/strings.js';
 import type { Description } from './description.js';
 import { SHA256 } from './facts.js';
 import { isBareFile, type Package } from './package.js';
-import { normalise, sortName } from './paths.js';
+import type { FileList, FilePair } from './pair-files.js';
+import { pairFiles } from './pair-files.js';
+import { normalise } from './paths.js';
 
 /** One side of a comparison. */
 export interface Side {
@@ -14,9 +14,7 @@ export interface Side {
   description: Description;
 }
 
-export interface Pair {
-  before: Entry;
-  after: Entry;
+export interface Pair extends FilePair<Entry> {
   fields: ChangedField[];
 }
 
@@ -62,54 +60,27 @@ export function changesContent({ fields }: Pair): boolean {
   return fields.some((field) => field === 'type' || field === 'content' || field === 'target');
 }
 
-/** Pairs entries by path, and those left over by their path without the version in its first folder. */
-function findPartners(before: Side, after: Side): Map<Entry, Entry> {
-  const partners = new Map<Entry, Entry>();
-  const unpaired = new Set(before.pkg.entries);
-  const keys = [
-    (entry: Entry) => normalise(entry.path),
-    (entry: Entry, { description }: Side) => versionlessEntry(sortName(entry), description.identity?.version),
-  ];
-  for (const keyOf of keys) {
-    const available = new Map([...unpaired].reverse().map((entry) => [keyOf(entry, before), entry]));
-    for (const entry of after.pkg.entries) {
-      const partner = partners.has(entry) ? undefined : available.get(keyOf(entry, after));
-      if (!partner || !unpaired.has(partner)) continue;
-      unpaired.delete(partner);
-      partners.set(entry, partner);
-    }
-  }
-  return partners;
+function listOfFiles({ pkg, description }: Side): FileList<Entry> {
+  const hashOf = (entry: Entry): string | undefined =>
+    entry.type === 'file' ? pkg.tree.fact(SHA256, entry) : undefined;
+  return { files: pkg.entries, version: description.identity?.version, hashOf };
 }
 
 /** Both sides must have been read with the fact SHA256. */
 export function compareEntries(before: Side, after: Side): Comparison {
-  const hashOf = ({ pkg }: Side, entry: Entry): string | undefined =>
-    entry.type === 'file' ? pkg.tree.fact(SHA256, entry) : undefined;
-  const isSameContent = (old: Entry, current: Entry): boolean => hashOf(before, old) === hashOf(after, current);
+  const [earlier, later] = [listOfFiles(before), listOfFiles(after)];
+  const isSameContent = (old: Entry, current: Entry): boolean => earlier.hashOf(old) === later.hashOf(current);
   const [firstBefore, firstAfter] = [before.pkg.entries[0], after.pkg.entries[0]];
   // The single entry of a bare file has the file's own name, which says nothing.
   if (isBareFile(before.pkg) && isBareFile(after.pkg) && firstBefore && firstAfter) {
     const fields: ChangedField[] = isSameContent(firstBefore, firstAfter) ? [] : ['content'];
-    return { added: [], removed: [], pairs: [{ before: firstBefore, after: firstAfter, fields }] };
+    return { added: [], removed: [], pairs: [{ before: firstBefore, after: firstAfter, isRenamed: false, fields }] };
   }
 
-  const partners = findPartners(before, after);
-  const paired = new Set(partners.values());
-  const pairs: Pair[] = [];
-  for (const entry of after.pkg.entries) {
-    const partner = partners.get(entry);
-    if (partner)
-      pairs.push({
-        before: partner,
-        after: entry,
-        fields: changedFields(partner, entry, isSameContent(partner, entry)),
-      });
-  }
-  const byPath = (a: Entry, b: Entry): number => compareBytes(a.path, b.path);
-  return {
-    added: after.pkg.entries.filter((entry) => !partners.has(entry)).sort(byPath),
-    removed: before.pkg.entries.filter((entry) => !paired.has(entry)).sort(byPath),
-    pairs,
-  };
+  const { added, removed, pairs } = pairFiles(earlier, later);
+  const withFields = (pair: FilePair<Entry>): Pair => ({
+    ...pair,
+    fields: changedFields(pair.before, pair.after, isSameContent(pair.before, pair.after)),
+  });
+  return { added, removed, pairs: pairs.map(withFields) };
 }

@@ -2,6 +2,7 @@ import type { Location } from '../faults/fault.js';
 import type { Identity } from '../report/report.js';
 import type { Pointer } from '../text/pointer.js';
 import type { Fields } from '../util/fields.js';
+import type { Declaration } from './declarations.js';
 
 /** What a package says that it is, with what its registry makes of that. */
 export interface DeclaredIdentity extends Identity {
@@ -13,6 +14,10 @@ export interface DeclaredIdentity extends Identity {
   isInferred?: boolean;
   /** The format names no platform, so the builds for two are told apart by their folders. */
   isPerFolder?: boolean;
+  /** The variant without what moves between releases, such as the glibc of a wheel's tag. Defaults to the variant. */
+  series?: string;
+  /** What release 1.0.0 took for the version, where that differs. Its baselines depend on it. */
+  formerVersion?: string;
   versionAt?: Location;
 }
 
@@ -39,6 +44,8 @@ export interface Description {
   identity?: DeclaredIdentity;
   /** The package says that it is not for the public registry, so the upload rules do not apply. */
   isPrivate?: boolean;
+  /** The registry that it names, by the name that its client knows. False if it may not be published at all. */
+  registry?: string | false;
   /** Paths that a rule across artifacts compares. */
   comparedPaths?: string[];
   /** The tool that built it, for the fix of such a rule. */
@@ -46,6 +53,8 @@ export interface Description {
   /** What `inspect` shows. */
   details?: Fields;
   origin?: Origin;
+  /** What it promises to its users. Only a comparison asks, so the code for it can be loaded then. */
+  declare?(): Promise<Declaration[]>;
 }
 
 /** The part of an identity that rules across artifacts need, as plain data for threads and shards. */
@@ -78,4 +87,10 @@ export function releaseKeyOf(identity: DeclaredIdentity): ReleaseKey {
     isInferred: identity.isInferred ?? false,
     isPerFolder: identity.isPerFolder,
   };
+}
+
+/** The same for every release of one file of a project. Undefined where only folder and name tell which file that is. */
+export function identityKeyOf(identity: DeclaredIdentity): string | undefined {
+  const { project, isInferred, isPerFolder } = releaseKeyOf(identity);
+  return isInferred || isPerFolder ? undefined : `${project} ${identity.series ?? identity.variant ?? ''}`.trimEnd();
 }

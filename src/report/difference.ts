@@ -1,13 +1,24 @@
+import type { DeclarationChange, SizedFile } from './changes.js';
+
 export type ChangedField = 'type' | 'content' | 'target' | 'mode' | 'mtime' | 'owner' | 'path';
 
 export interface DiffSide {
   path: string;
   size: number;
   sha256: string;
+  /** What the package declares that it is. */
+  name?: string;
+  version?: string;
+  /** For the treemap of the HTML page. The JSON format leaves them out. */
+  files?: SizedFile[];
 }
 
 export interface ChangedEntry {
   path: string;
+  /** Its earlier path, if it was moved or its name has a new hash. */
+  from?: string;
+  /** The change in unpacked bytes. */
+  delta?: number;
   fields: ChangedField[];
   /** Each changed field as `[old, new]`; for the content, its sizes. */
   values: Partial<Record<ChangedField, [string, string]>>;
@@ -38,5 +49,7 @@ export interface Difference {
   added: { path: string; type: string; size: number }[];
   removed: { path: string; type: string; size: number }[];
   changed: ChangedEntry[];
+  /** Absent when none changed. */
+  declarations?: DeclarationChange[];
   causes: Cause[];
 }

@@ -1,13 +1,17 @@
 import type { FailOn, Verdict } from '../faults/taxonomy.js';
-import { formatCount, formatDelta, formatSize, plural } from '../text/units.js';
+import { formatCount, plural } from '../text/units.js';
 import { sumOf } from '../util/collections.js';
-import { compareBytes, shorten } from '../util/strings.js';
+import { shorten } from '../util/strings.js';
+import { changeBlocks } from './markdown-changes.js';
+import { contentBlocks, largestOfAll } from './markdown-contents.js';
 import type { FindingLinks } from './markdown-findings.js';
 import { findingBlocks } from './markdown-findings.js';
-import { commitNote, headline, policyNotice, VERDICT_MARK } from './markdown-heading.js';
-import { code, plain } from './markup.js';
-import { type ArtifactReport, type Changes, countOf, type Finding, occurrencesOf, type Report } from './report.js';
-import { artifactTally, changeTally, closingCount, outcomeOf } from './wording.js';
+import { commitNote, headline, policyNotice } from './markdown-heading.js';
+import { artifactTitle, digestBlock, overviewTable, totalLine } from './markdown-overview.js';
+import { code, collapsible } from './markup.js';
+import { hasMoved } from './notable.js';
+import { type ArtifactReport, countOf, type Finding, occurrencesOf, type Report } from './report.js';
+import { closingCount, describeBaseCommit, outcomeOf } from './wording.js';
 
 export interface MarkdownOptions extends FindingLinks {
   /** What fails the run, for the headline. Defaults to the config's, or else to errors. */
@@ -18,7 +22,7 @@ export interface MarkdownOptions extends FindingLinks {
   commit?: string;
   /** The report shrinks until it has at most this many bytes. */
   maxBytes?: number;
-  /** Show each artifact's SHA-256. Defaults to true. */
+  /** List each artifact's SHA-256, folded. Defaults to true. */
   digests?: boolean;
   /** packgate's own files that the change under review touches. */
   changedPolicyFiles?: readonly string[];
@@ -35,141 +39,119 @@ interface Room {
 
 const WORST_FIRST: Verdict[] = ['fail', 'warn', 'pass'];
 const MAX_FILES = 100;
+/** Up to this many artifacts, each is shown. */
+const FEW = 5;
+/** Of many artifacts without findings, this many have their changes shown. */
+const MAX_MOVERS = 10;
 
-function collapsible(summary: string, body: string[]): string[] {
-  return [`<details><summary>${summary}</summary>`, '', ...body, '', '</details>', ''];
-}
-
-/** Keeps a number with its unit in a narrow column. */
-function unbroken(text: string): string {
-  return text.replace(/(?<=\d) /g, '\u00a0');
-}
-
-function changeCell({ changes, size }: ArtifactReport): string {
-  if (!changes?.base) return 'new';
-  const before = size - changes.size_delta;
-  const percent = before > 0 ? Math.round((100 * changes.size_delta) / before) : 0;
-  if (changes.size_delta === 0) return '±0';
-  return percent === 0
-    ? formatDelta(changes.size_delta)
-    : `${formatDelta(changes.size_delta)} (${percent > 0 ? '+' : ''}${formatCount(percent)}%)`;
-}
-
-function artifactName({ path, category }: ArtifactReport): string {
-  return code(shorten(path, 240)) + (category ? ` · ${plain(shorten(category, 100))}` : '');
-}
-
-function overview(artifacts: readonly ArtifactReport[], room: Room, { digests = true }: MarkdownOptions): string[] {
-  if (artifacts.length === 0) return [];
-  const hasBase = artifacts.some(({ changes }) => changes);
-  const row = (cells: (string | false)[]): string => `| ${cells.filter((cell) => cell !== false).join(' | ')} |`;
-  const rows = artifacts.slice(0, room.artifacts).map((artifact) => {
-    const digest = digests && artifact.sha256 ? `<br><sub>SHA-256 ${artifact.sha256}</sub>` : '';
-    const verdict = `${VERDICT_MARK[artifact.verdict]}&nbsp;${artifact.verdict}`;
-    return row([
-      verdict,
-      artifactName(artifact) + digest,
-      plain(artifact.profile),
-      unbroken(formatSize(artifact.size)),
-      hasBase && unbroken(changeCell(artifact)),
-      unbroken(artifactTally(artifact)) || '–',
-    ]);
-  });
-  const rest = artifacts.length - rows.length;
-  return [
-    row(['Verdict', 'Artifact', 'Profile', 'Size', hasBase && 'Change', 'Findings']),
-    row([':--', ':--', ':--', '--:', hasBase && '--:', ':--']),
-    ...rows,
-    '',
-    ...(rest > 0 ? [`…and ${plural(rest, 'more artifact')}.`, ''] : []),
-  ];
-}
-
-function changeBlock(changes: Changes, room: Room): string[] {
-  const files = (['added', 'removed', 'changed'] as const).flatMap((what) =>
-    changes[what].map((file) => ({ ...file, what })),
-  );
-  const heading = `Against <code>${plain(changes.base ?? '')}</code>: ${plain(changeTally(changes))}`;
-  if (files.length === 0 || room.files === 0) return [`${heading}.`, ''];
-  const largest = files
-    .sort((a, b) => Math.abs(b.delta) - Math.abs(a.delta) || compareBytes(a.path, b.path))
-    .slice(0, room.files);
-  const rows = largest.map(
-    ({ what, path, delta }) => `| ${what} | ${code(shorten(path, 240))} | ${delta === 0 ? '±0' : formatDelta(delta)} |`,
-  );
-  const rest = files.length > rows.length ? ['', `…and ${plural(files.length - rows.length, 'more file')}.`] : [];
-  return collapsible(`${heading}; ${formatDelta(changes.unpacked_delta)} unpacked`, [
-    '| | File | Unpacked |',
-    '| :-- | :-- | --: |',
-    ...rows,
-    ...rest,
-  ]);
-}
-
-function section(
-  title: string,
-  findings: readonly Finding[],
-  changes: Changes | undefined,
-  room: Room,
-  options: MarkdownOptions,
-): string[] {
-  const hasChanges =
-    changes?.base !== undefined &&
-    (changes.incomplete !== undefined || changes.added.length + changes.removed.length + changes.changed.length > 0);
-  if (findings.length === 0 && !hasChanges) return [];
+function findingsBlock(findings: readonly Finding[], room: Room, options: MarkdownOptions): string[] {
   const shown = findings.slice(0, room.findings);
   const notes = shown.filter(({ severity }) => severity === 'note');
   const rest = sumOf(findings.slice(shown.length), occurrencesOf);
   return [
-    `### ${title}`,
-    '',
     ...findingBlocks(shown.slice(0, shown.length - notes.length), options),
     ...(notes.length > 0 ? collapsible(plural(countOf(notes, 'note'), 'note'), findingBlocks(notes, options)) : []),
     ...(rest > 0 ? [`…and ${plural(rest, 'more finding')}.`, ''] : []),
-    ...(hasChanges ? changeBlock(changes, room) : []),
   ];
 }
 
-function layout(report: Report, room: Room, sections: number, options: MarkdownOptions): string {
-  const { changedPolicyFiles = [], detailsUrl } = options;
-  const artifacts = WORST_FIRST.flatMap((verdict) =>
-    report.artifacts.filter((artifact) => artifact.verdict === verdict),
-  );
+function section(title: string | undefined, body: readonly string[]): string[] {
+  return body.length === 0 || title === undefined ? [...body] : [`### ${title}`, '', ...body];
+}
+
+function artifactBlocks(
+  artifact: ArtifactReport,
+  room: Room,
+  showsContents: boolean,
+  options: MarkdownOptions,
+): string[] {
+  const isCompared = artifact.changes?.base !== undefined;
+  return [
+    ...findingsBlock(artifact.findings, room, options),
+    ...changeBlocks(artifact, room.files),
+    ...(showsContents && !isCompared && room.files > 0 ? contentBlocks(artifact) : []),
+  ];
+}
+
+/** The worst verdict first. Among many, then what moved most, or else what is largest. */
+function inOrderOfInterest(artifacts: readonly ArtifactReport[]): ArtifactReport[] {
+  const weightOf = ({ changes, size }: ArtifactReport): number =>
+    artifacts.length <= FEW ? 0 : Math.abs(changes?.unpacked_delta ?? size);
+  const rankOf = (artifact: ArtifactReport): number =>
+    2 * WORST_FIRST.indexOf(artifact.verdict) + (artifact.findings.length > 0 ? 0 : 1);
+  return artifacts.toSorted((a, b) => rankOf(a) - rankOf(b) || weightOf(b) - weightOf(a));
+}
+
+function openingLines(report: Report, options: MarkdownOptions): string[] {
   const newCount = sumOf(
-    artifacts.flatMap(({ findings }) => findings.filter((finding) => finding.new)),
+    report.artifacts.flatMap(({ findings }) => findings.filter((finding) => finding.new)),
     occurrencesOf,
   );
-  const removed = report.removed_artifacts ?? [];
   const count = closingCount(report).replace(/^no/, 'No');
-  const hidden = artifacts.slice(sections).filter(({ findings }) => findings.length > 0).length;
+  const news = newCount > 0 ? ` **${formatCount(newCount)} ${newCount === 1 ? 'is' : 'are'} new.**` : '';
+  const base = report.base ? ` Compared with ${describeBaseCommit(report.base, code)}.` : '';
+  const { look, words } = outcomeOf(report, options.failOn);
+  return [
+    headline(look, words, options.category ?? report.category),
+    '',
+    `${count}.${news}${commitNote(options.commit)}${base}`,
+    '',
+    ...policyNotice(options.changedPolicyFiles ?? []),
+  ];
+}
+
+function removedLine({ removed_artifacts: removed = [] }: Report, room: Room): string[] {
+  const shown = removed.slice(0, Math.max(1, room.files)).map((path) => code(shorten(path, 240)));
+  return removed.length > 0
+    ? [`**No longer built:** ${shown.join(', ')}${removed.length > shown.length ? ', …' : ''}`, '']
+    : [];
+}
+
+function foldedRest(rest: readonly ArtifactReport[], isAll: boolean, room: Room): string[] {
+  const clause = rest.every(({ changes }) => changes?.base !== undefined) ? 'little or no change' : 'no findings';
+  const summary = `${plural(rest.length, isAll ? 'package' : 'more package')} with ${clause}`;
+  return rest.length === 0 ? [] : collapsible(summary, overviewTable(rest, room.artifacts).slice(0, -1));
+}
+
+function layout(report: Report, room: Room, sections: number, options: MarkdownOptions): string {
+  const { detailsUrl, digests = true } = options;
+  const artifacts = inOrderOfInterest(report.artifacts);
+  const isMany = artifacts.length > FEW;
+  const standsOut = (artifact: ArtifactReport): boolean =>
+    !isMany || artifact.findings.length > 0 || hasMoved(artifact);
+  const listed = artifacts.filter(standsOut);
+  const withFindings = listed.filter(({ findings }) => findings.length > 0).length;
+  const detailed = listed.slice(0, Math.min(sections, withFindings + MAX_MOVERS));
+  const hidden = withFindings - detailed.length;
   const footer = [
     ...(report.config === undefined ? [] : [`Config: ${code(shorten(report.config, 240))}`]),
     ...(detailsUrl ? [`[Full report](${detailsUrl})`] : []),
   ];
-  const { look, words } = outcomeOf(report, options.failOn);
   const lines = [
-    headline(look, words, options.category ?? report.category),
-    '',
-    `${count}.${newCount > 0 ? ` **${formatCount(newCount)} ${newCount === 1 ? 'is' : 'are'} new.**` : ''}${commitNote(options.commit)}`,
-    '',
-    ...policyNotice(changedPolicyFiles),
-    ...overview(artifacts, room, options),
-    ...(removed.length > 0
-      ? [
-          `No longer built: ${removed.slice(0, Math.max(1, room.files)).map(code).join(', ')}${removed.length > Math.max(1, room.files) ? ', …' : ''}`,
-          '',
-        ]
-      : []),
-    ...artifacts
-      .slice(0, sections)
-      .flatMap((artifact) => section(artifactName(artifact), artifact.findings, artifact.changes, room, options)),
+    ...openingLines(report, options),
+    ...(isMany ? [totalLine(artifacts), ''] : []),
+    ...overviewTable(listed, room.artifacts),
+    ...foldedRest(
+      artifacts.filter((artifact) => !standsOut(artifact)),
+      listed.length === 0,
+      room,
+    ),
+    ...removedLine(report, room),
+    ...detailed.flatMap((artifact) =>
+      section(
+        artifacts.length > 1 ? artifactTitle(artifact) : undefined,
+        artifactBlocks(artifact, room, !isMany, options),
+      ),
+    ),
     ...(hidden > 0
       ? [
           `The findings of ${plural(hidden, 'more artifact')} do not fit here; the log and the JSON report have them all.`,
           '',
         ]
       : []),
-    ...section('This run', report.findings, undefined, room, options),
+    ...section('This run', findingsBlock(report.findings, room, options)),
+    ...(isMany && room.files > 0 && !artifacts.some(({ changes }) => changes) ? largestOfAll(artifacts) : []),
+    ...(digests ? digestBlock(artifacts.slice(0, room.artifacts)) : []),
     ...(footer.length > 0 ? [`<sub>${footer.join(' · ')}</sub>`, ''] : []),
   ];
   return lines.join('\n');

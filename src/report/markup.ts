@@ -50,3 +50,16 @@ export function fenced(text: string, language: string): string {
 export function xmlText(text: string): string {
   return visible(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
+
+export function collapsible(summary: string, body: readonly string[], isOpen: boolean = false): string[] {
+  return [`<details${isOpen ? ' open' : ''}><summary>${summary}</summary>`, '', ...body, '', '</details>', ''];
+}
+
+export function tableRow(cells: readonly (string | false)[]): string {
+  return `| ${cells.filter((cell) => cell !== false).join(' | ')} |`;
+}
+
+/** Keeps a number with its unit in a narrow column. */
+export function unbroken(text: string): string {
+  return text.replace(/(?<=\d) /g, '\u00a0');
+}

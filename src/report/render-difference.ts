@@ -1,48 +1,25 @@
 import { oneOf } from '../system/errors.js';
 import { toJson, visible } from '../text/escape.js';
-import { formatDelta, formatSize } from '../text/units.js';
-import { shorten } from '../util/strings.js';
-import type { ChangedEntry, Difference } from './difference.js';
+import { formatSize } from '../text/units.js';
+import { declarationColumns } from './declaration-lines.js';
+import type { Difference } from './difference.js';
+import { detailsOfEntry, listedEntries, patchLines, summaryOf } from './difference-wording.js';
+import { differencePage } from './html/difference-page.js';
+import { declarationTable } from './markdown-changes.js';
 import { code, fenced, plain, prose } from './markup.js';
 import { joinLines, painter, type Style, type TerminalOptions } from './terminal.js';
-import { changeTally } from './wording.js';
 
-export const DIFF_FORMATS = ['text', 'json', 'markdown'] as const;
+export const DIFF_FORMATS = ['text', 'json', 'markdown', 'html'] as const;
 
 const PATCH_STYLE: Record<string, Style> = { '+': 'green', '-': 'red', '@': 'cyan' };
-const MAX_PATCH_LINE = 400;
-
-/** An entry whose time or owner alone differs is counted under its cause, and not listed. */
-function listed({ changed }: Difference): ChangedEntry[] {
-  return changed.filter(({ fields }) => fields.some((field) => ['type', 'content', 'target'].includes(field)));
-}
-
-function summary(difference: Difference): string {
-  if (difference.identical) return `Identical: both have SHA-256 ${difference.new.sha256}.`;
-  if (difference.same_content) return 'The content is the same, but the bytes differ.';
-  const renamed = difference.changed.some(({ fields }) => fields.includes('path'))
-    ? '; the root folder is renamed'
-    : '';
-  return `Different: ${changeTally({ ...difference, changed: listed(difference) })}${renamed}; ${formatDelta(difference.new.size - difference.old.size)} packed.`;
-}
-
-function details({ values: { type, content, target, mode }, withheld }: ChangedEntry): string {
-  const parts = [type, content, target, mode].flatMap((pair) => pair?.join(' → ') ?? []);
-  return `${parts.join(', ')}${withheld ? `; no diff is shown: ${withheld}` : ''}`;
-}
-
-function patchLines({ patch }: ChangedEntry): string[] {
-  return patch?.split('\n').map((line) => shorten(line.replaceAll('\t', '  '), MAX_PATCH_LINE)) ?? [];
-}
-
 function asText(difference: Difference, options: TerminalOptions): string {
   const paint = painter(options);
   const { old, new: current, added, removed, causes } = difference;
   const entries = [
     ...added.map(({ path, size }) => `${paint(`+ ${path}`, 'green')}  ${paint(formatSize(size), 'dim')}`),
     ...removed.map(({ path, size }) => `${paint(`- ${path}`, 'red')}  ${paint(formatSize(size), 'dim')}`),
-    ...listed(difference).flatMap((entry) => [
-      `${paint(`~ ${entry.path}`, 'yellow')}  ${paint(details(entry), 'dim')}`,
+    ...listedEntries(difference).flatMap((entry) => [
+      `${paint(`~ ${entry.path}`, 'yellow')}  ${paint(detailsOfEntry(entry), 'dim')}`,
       ...patchLines(entry).map((line) => `    ${paint(line, PATCH_STYLE[line[0] ?? ''] ?? 'dim')}`),
     ]),
   ];
@@ -52,9 +29,10 @@ function asText(difference: Difference, options: TerminalOptions): string {
   ]);
   const blocks = [
     [paint(`${old.path} → ${current.path}`, 'bold')],
+    declarationColumns(difference.declarations ?? []).map((line) => paint(line)),
     entries,
     reasons,
-    [paint(summary(difference), 'bold')],
+    [paint(summaryOf(difference), 'bold')],
   ];
   return blocks
     .filter((block) => block.length > 0)
@@ -67,13 +45,14 @@ function asMarkdown(difference: Difference): string {
   const rows = [
     ...added.map(({ path, size }) => `| added | ${code(path)} | ${formatSize(size)} |`),
     ...removed.map(({ path, size }) => `| removed | ${code(path)} | ${formatSize(size)} |`),
-    ...listed(difference).map((entry) => `| changed | ${code(entry.path)} | ${plain(details(entry))} |`),
+    ...listedEntries(difference).map((entry) => `| changed | ${code(entry.path)} | ${plain(detailsOfEntry(entry))} |`),
   ];
-  const patches = listed(difference)
+  const patches = listedEntries(difference)
     .filter(({ patch }) => patch)
     .map((entry) => [`#### ${code(entry.path)}`, '', fenced(patchLines(entry).map(visible).join('\n'), 'diff')]);
   const blocks = [
-    [`### ${code(old.path)} → ${code(current.path)}`, '', summary(difference)],
+    [`### ${code(old.path)} → ${code(current.path)}`, '', summaryOf(difference)],
+    declarationTable(difference.declarations ?? []),
     rows.length > 0 ? ['| | Entry | |', '| :-- | :-- | :-- |', ...rows] : [],
     causes.map(
       (cause) => `- **${cause.class}** (${cause.kind}): ${prose(cause.message)} **Fix:** ${prose(cause.hint)}`,
@@ -91,6 +70,18 @@ export function renderDiff(
   format: (typeof DIFF_FORMATS)[number],
   options: TerminalOptions = {},
 ): string {
-  if (oneOf('the format', format, DIFF_FORMATS) === 'json') return toJson(difference);
-  return format === 'markdown' ? asMarkdown(difference) : asText(difference, options);
+  switch (oneOf('the format', format, DIFF_FORMATS)) {
+    case 'text':
+      return asText(difference, options);
+    case 'json':
+      return toJson({
+        ...difference,
+        old: { ...difference.old, files: undefined },
+        new: { ...difference.new, files: undefined },
+      });
+    case 'markdown':
+      return asMarkdown(difference);
+    case 'html':
+      return differencePage(difference);
+  }
 }

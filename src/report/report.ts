@@ -3,6 +3,7 @@ import type { ErrorClass, FailOn, Severity, Verdict } from '../faults/taxonomy.j
 import { closesGate, verdictOf } from '../faults/taxonomy.js';
 import type { MessagePart } from '../text/message.js';
 import { sumOf } from '../util/collections.js';
+import type { BaseCommit, Changes, Contents } from './changes.js';
 
 export interface SourceLocation {
   path: string;
@@ -55,24 +56,6 @@ export interface Identity {
   needs?: { name: string; range: string };
 }
 
-export interface FileChange {
-  path: string;
-  /** The change in unpacked bytes. */
-  delta: number;
-}
-
-export interface Changes {
-  /** The name of the paired file in the base folder; absent when the artifact is new. */
-  base?: string;
-  /** Why the files of the two could not be compared. */
-  incomplete?: string;
-  size_delta: number;
-  unpacked_delta: number;
-  added: FileChange[];
-  removed: FileChange[];
-  changed: FileChange[];
-}
-
 export interface ArtifactReport {
   path: string;
   /** In a report that joins several: the category of the one that it came from. */
@@ -90,6 +73,8 @@ export interface ArtifactReport {
   ignored: number;
   /** Findings that the baseline set aside. */
   baselined: number;
+  /** Absent when the file could not be opened. */
+  contents?: Contents;
   changes?: Changes;
 }
 
@@ -116,6 +101,7 @@ export interface Report {
   artifacts: ArtifactReport[];
   /** Findings about the run and its config, not about one artifact. */
   findings: Finding[];
+  base?: BaseCommit;
   /** With a base: its artifacts that this run no longer has. */
   removed_artifacts?: string[];
   /** Present on the report of one shard. Its other members are for `merge` alone. */
@@ -174,12 +160,6 @@ export function isFailure(finding: Finding, failOn: FailOn): boolean {
 /** The severity that fails the run: that of a flag or an input, or else the config's. */
 export function gateOf(report: Report, failOn: FailOn | undefined): FailOn {
   return failOn ?? report.fail_on ?? 'error';
-}
-
-/** The files whose size changed most, in either direction. */
-export function largestCauses({ added, removed, changed }: Changes, limit: number): FileChange[] {
-  const moved = [...added, ...removed, ...changed].filter(({ delta }) => delta !== 0);
-  return moved.sort((a, b) => Math.abs(b.delta) - Math.abs(a.delta)).slice(0, limit);
 }
 
 /** The finding itself, and those that it stands for. */

@@ -1,19 +1,23 @@
 import type { FailOn, Severity, Verdict } from '../faults/taxonomy.js';
 import { formatDelta, formatSize, plural } from '../text/units.js';
+import type { Changes } from './changes.js';
+import { largestCauses } from './changes.js';
+import { declarationColumns } from './declaration-lines.js';
 import type { LinkOptions } from './links.js';
 import { ruleUrl } from './links.js';
-import {
-  type ArtifactReport,
-  type Changes,
-  type Finding,
-  findingsOf,
-  gateOf,
-  isFailure,
-  largestCauses,
-  type Report,
-} from './report.js';
+import { type ArtifactReport, type Finding, findingsOf, gateOf, isFailure, type Report } from './report.js';
 import { joinLines, type Paint, painter, type Style, type TerminalOptions, wrap } from './terminal.js';
-import { changeTally, closingCount, codeFrame, entryPlace, moreNote, outcomeOf, runsOf, withLine } from './wording.js';
+import {
+  changeTally,
+  closingCount,
+  codeFrame,
+  describeBaseCommit,
+  entryPlace,
+  moreNote,
+  outcomeOf,
+  runsOf,
+  withLine,
+} from './wording.js';
 
 const SEVERITY_STYLE: Record<Severity, Style> = { error: 'red', warning: 'yellow', note: 'blue' };
 export interface TextReportOptions extends TerminalOptions, LinkOptions {
@@ -70,12 +74,17 @@ export function findingLines(findings: readonly Finding[], options: TextReportOp
 }
 
 function changeLines(changes: Changes, paint: Paint): string[] {
-  if (!changes.base) return [`  ${paint('new: the base has no such artifact', 'dim')}`];
+  if (!changes.base)
+    return [
+      `  ${paint(changes.incomplete ? `not compared: ${changes.incomplete}` : 'new: the base has no such artifact', 'dim')}`,
+    ];
+  const declarations = declarationColumns(changes.declarations ?? [], SHOWN_CAUSES).map((line) => INDENT + paint(line));
   const causes = largestCauses(changes, SHOWN_CAUSES).map(
     ({ path, delta }) => INDENT + paint(`${formatDelta(delta).padStart(10)}  ${path}`, 'dim'),
   );
   return [
     `  ${paint(`${changes.size_delta === 0 ? 'same size' : formatDelta(changes.size_delta)} against ${changes.base}: ${changeTally(changes)}`)}`,
+    ...declarations,
     ...causes,
   ];
 }
@@ -134,6 +143,7 @@ export function renderText(whole: Report, options: TextReportOptions = {}): stri
   return joinLines([
     ...lines,
     ...(lines.length > 0 ? [''] : []),
+    ...(report.base ? [paint(`Base: ${describeBaseCommit(report.base, String)}`, 'dim')] : []),
     ...(report.config === undefined ? [] : [paint(`Config: ${report.config}`, 'dim')]),
     `${paint(word, 'bold', style)}: ${closingCount(whole)}`,
   ]);

@@ -1,17 +1,10 @@
 import type { FailOn, Verdict } from '../faults/taxonomy.js';
 import { closesGate } from '../faults/taxonomy.js';
 import { visible } from '../text/escape.js';
-import { formatCount, plural } from '../text/units.js';
+import { formatCount, formatDelta, plural } from '../text/units.js';
 import { shorten } from '../util/strings.js';
-import {
-  type ArtifactReport,
-  type Changes,
-  countOf,
-  type Finding,
-  gateOf,
-  type PlacedFinding,
-  type Report,
-} from './report.js';
+import type { BaseCommit, Changes } from './changes.js';
+import { type ArtifactReport, countOf, type Finding, gateOf, type PlacedFinding, type Report } from './report.js';
 
 // Phrases that several formats share. They hold untrusted text: each format escapes them in its own way.
 
@@ -62,16 +55,32 @@ export function closingCount({ counts, artifacts, shard }: Report): string {
   return `${found} in ${plural(artifacts.length, 'artifact')}${aside.length > 0 ? ` (${aside.join(', ')})` : ''}`;
 }
 
-export function changeTally({
-  added,
-  removed,
-  changed,
-  incomplete,
-}: Record<'added' | 'removed' | 'changed', readonly unknown[]> & Pick<Changes, 'incomplete'>): string {
-  const parts = Object.entries({ added, removed, changed }).filter(([, files]) => files.length > 0);
-  return (
-    incomplete ?? (parts.map(([what, files]) => `${formatCount(files.length)} ${what}`).join(', ') || 'no file changed')
-  );
+interface FileLists extends Pick<Changes, 'incomplete'> {
+  added: readonly unknown[];
+  removed: readonly unknown[];
+  changed: readonly { path: string; from?: string }[];
+}
+
+export function changeTally({ added, removed, changed, incomplete }: FileLists): string {
+  const renamed = changed.filter(({ from }) => from !== undefined).length;
+  const counts = { added: added.length, removed: removed.length, changed: changed.length - renamed, renamed };
+  const parts = Object.entries(counts).flatMap(([what, count]) => (count > 0 ? `${formatCount(count)} ${what}` : []));
+  return incomplete ?? (parts.join(', ') || 'no file changed');
+}
+
+/** `+1.2 KiB (+5%)`. A change of less than half a percent has none. */
+export function growthOf(delta: number, now: number): string {
+  const percent = now > delta ? Math.round((100 * delta) / (now - delta)) : 0;
+  if (delta === 0) return '±0';
+  return percent === 0
+    ? formatDelta(delta)
+    : `${formatDelta(delta)} (${percent > 0 ? '+' : ''}${formatCount(percent)}%)`;
+}
+
+/** `main at 1a2b3c4`, and why it is that commit if another was wanted. */
+export function describeBaseCommit({ branch, commit, wanted }: BaseCommit, code: (text: string) => string): string {
+  const stale = wanted === undefined ? '' : `, the last that was saved (there is none of ${wanted.slice(0, 7)})`;
+  return `${code(shorten(branch, MAX_SHOWN_NAME))} at ${commit.slice(0, 7)}${stale}`;
 }
 
 /** Neighbours with the same rule, severity and fix, so that a format can say those once. */

@@ -1,8 +1,10 @@
 import type { FaultDetails, FaultSink } from '../faults/fault.js';
 import type { RuleInfo } from '../faults/rule-info.js';
+import type { Change } from '../package/change.js';
 import type { DeclaredIdentity, Description, ReleaseKey } from '../package/description.js';
 import type { Package } from '../package/package.js';
-import type { ArtifactReport, Changes } from '../report/report.js';
+import type { Changes } from '../report/changes.js';
+import type { ArtifactReport } from '../report/report.js';
 import type { Text } from '../text/message.js';
 
 export type ReportFault = (message: Text, details?: FaultDetails) => void;
@@ -11,8 +13,12 @@ export type ReportFault = (message: Text, details?: FaultDetails) => void;
 export interface Release {
   identity?: DeclaredIdentity;
   expectedVersion?: string;
-  /** The earlier artifact that it is paired with, and what has changed since. */
-  base?: { pkg: Package; changes: Changes };
+  /** With a base: what the report says has changed. */
+  changes?: Changes;
+  /** Where there is an earlier artifact, and both were read in full. */
+  change?: Change;
+  /** The registry has this version already. It is asked only for a published base. */
+  isAlreadyPublished?: boolean;
 }
 
 /** An artifact of the run, as plain data: it may have been checked on another thread, or in another shard. */
@@ -36,6 +42,8 @@ export interface Rule<Model = unknown> extends RuleInfo {
   /** Runs when the format's parser has made a model. */
   check?(model: Model, report: ReportFault, pkg: Package): void;
   checkRelease?(release: Release, report: ReportFault, pkg: Package): void;
+  /** Runs when the artifact has a base, and both were read in full. */
+  checkChange?(change: Change, report: ReportFault, model: Model): void;
   /** Runs once, after every artifact has been checked. */
   checkRun?(
     artifacts: readonly RunArtifact[],
@@ -63,6 +71,10 @@ export function adaptRules<Model, Part>(
     check(model, report, pkg): void {
       const part = partOf(model);
       if (part !== undefined) rule.check?.(part, report, pkg);
+    },
+    checkChange(change, report, model): void {
+      const part = partOf(model);
+      if (part !== undefined) rule.checkChange?.(change, report, part);
     },
   }));
 }

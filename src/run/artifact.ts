@@ -1,10 +1,10 @@
 import { lstatSync } from 'node:fs';
-import { posix } from 'node:path';
 import { isReadFailure, unreadable } from '../archive/rules/unreadable.js';
 import { Source } from '../archive/source.js';
 import { type CheckedPackage, checkPackage, checkRelease } from '../engine/check-package.js';
 import { FindingLog } from '../engine/finding-log.js';
-import type { Subject } from '../engine/findings.js';
+import type { Subject } from '../engine/fingerprints.js';
+import { subjectOf } from '../engine/fingerprints.js';
 import type { ProfileLevels } from '../engine/levels.js';
 import type { ReadOptions } from '../engine/read-package.js';
 import { collapseRepeats } from '../engine/repeats.js';
@@ -13,16 +13,15 @@ import type { Fault } from '../faults/fault.js';
 import type { Levels } from '../faults/levels.js';
 import { verdictOf } from '../faults/taxonomy.js';
 import { profileByName } from '../formats/index.js';
+import { contentsOf } from '../package/contents.js';
 import { type DeclaredIdentity, releaseKeyOf } from '../package/description.js';
-import { SHA256 } from '../package/facts.js';
+import type { ArtifactInventory } from '../package/inventory.js';
 import type { ArtifactReport, Identity } from '../report/report.js';
 import { internalError } from '../rules/check/unchecked.js';
 import type { RunArtifact } from '../rules/rule.js';
-import { codeOf } from '../system/errors.js';
+import { codeOf, PackerError } from '../system/errors.js';
 import { redact } from '../text/redact.js';
-import { versionless } from '../text/versionless.js';
 import { sumOf } from '../util/collections.js';
-import { compareWithBase } from './base.js';
 import { type BaselineItem, baselineItems } from './baseline.js';
 import type { Job } from './job.js';
 import type { Target } from './targets.js';
@@ -33,6 +32,10 @@ export interface ArtifactResult extends RunArtifact {
   usedIgnores: number[];
   /** While a baseline is being written: what goes into it. */
   recorded?: BaselineItem[];
+  /** While an inventory is being taken. */
+  inventory?: ArtifactInventory;
+  /** The artifact of the base that it was paired with. */
+  basePath?: string;
 }
 
 /** The result, with the package behind it, for operations that go on to use its content. */
@@ -53,22 +56,22 @@ function identityOf({ ecosystem, name, version, variant, runtime, needs }: Decla
   };
 }
 
-function subjectOf(path: string, { profile, description }: CheckedPackage): ArtifactResult['subject'] {
-  const version = description.identity?.version;
-  const key = posix.join(posix.dirname(path), versionless(posix.basename(path), version));
-  return { key, version, levels: profile.levels, hygiene: profile.hygiene };
+export interface TargetOptions extends ReadOptions {
+  /** Receives a line before a registry is asked for a release. */
+  onFetch?(message: string): void;
 }
 
 export async function checkSource(
   source: Source,
   target: Target,
   job: Job,
-  options: ReadOptions = {},
+  options: TargetOptions = {},
 ): Promise<CheckedArtifact> {
   const { path, fileName, caps } = target;
+  const comparing = job.base || job.takesInventory ? await import('./base/compare.js') : undefined;
   const checked = await checkPackage(source, {
     ...options,
-    facts: [...(options.facts ?? []), ...(target.baseFile ? [SHA256] : [])],
+    facts: [...(options.facts ?? []), ...(comparing?.INVENTORY_FACTS ?? [])],
     policy: { ...job.policy, rules: target.rules },
     isForUpload: !target.isPacked,
     fileName,
@@ -79,13 +82,18 @@ export async function checkSource(
   });
   const { pkg, profile, description, log } = checked;
   const { identity, comparedPaths, builder } = description;
-  const subject = { ...subjectOf(path, checked), rules: target.rules };
-  const comparison = job.hasBase ? await compareWithBase(checked, target, subject, job.policy) : undefined;
-  const base = comparison?.pkg && { pkg: comparison.pkg, changes: comparison.changes };
-  await checkRelease(checked, { identity, expectedVersion: job.expectVersion, base });
+  const subject = {
+    ...subjectOf(path, identity),
+    levels: profile.levels,
+    hygiene: profile.hygiene,
+    rules: target.rules,
+  };
+  const comparison = await comparing?.compareWithBase(checked, target, job, options);
+  const changes = comparison?.release.changes;
+  await checkRelease(checked, { identity, expectedVersion: job.expectVersion, ...comparison?.release });
 
   const { kept, ignored, baselined, usedIgnores } = log.finish(subject);
-  if (comparison) for (const { finding } of kept) finding.new = !comparison.knownFindings.has(finding.fingerprint);
+  comparison?.noteFindings(kept, baselined);
   const listed = collapseRepeats(kept, job.maxPerRule);
   if (listed.some(({ fault }) => fault.absent || (job.repository && fault.entry !== undefined)))
     await (await import('./sources/trace.js')).traceFindings(listed, checked, target, job);
@@ -101,7 +109,8 @@ export async function checkSource(
     // Where a read ends early depends on buffering, so what the entries declare is the steadier figure.
     unpacked_size: sumOf(pkg.entries, ({ type, size }) => (type === 'file' ? size : 0)),
     ...(identity && { identity: identityOf(identity) }),
-    ...(comparison && { changes: comparison.changes }),
+    contents: contentsOf(pkg),
+    ...(changes && { changes }),
     ignored,
     baselined: baselined.length,
     findings,
@@ -117,13 +126,15 @@ export async function checkSource(
       builder,
       usedIgnores,
       recorded,
+      inventory: job.takesInventory ? comparison?.inventory : undefined,
+      basePath: comparison?.basePath,
     },
     errors: kept.filter(({ finding }) => finding.severity === 'error').map(({ fault }) => fault),
   };
 }
 
 /** The result of an artifact that gave no package. */
-function failedResult({ path, size, fileName, profile }: Target, job: Job, fault: Fault): ArtifactResult {
+function failedResult({ path, size, fileName, profile, basePath }: Target, job: Job, fault: Fault): ArtifactResult {
   const subject = { key: path };
   const log = new FindingLog(job.policy);
   log.add(fault);
@@ -139,11 +150,11 @@ function failedResult({ path, size, fileName, profile }: Target, job: Job, fault
     baselined: 0,
     findings: log.finish(subject).kept.map(({ finding }) => finding),
   };
-  return { report, subject, usedIgnores: [] };
+  return { report, subject, usedIgnores: [], basePath };
 }
 
 /** One bad artifact never stops the others, and never passes. */
-export async function checkTarget(target: Target, job: Job, options: ReadOptions = {}): Promise<ArtifactResult> {
+export async function checkTarget(target: Target, job: Job, options: TargetOptions = {}): Promise<ArtifactResult> {
   let source: Source;
   try {
     source = Source.open(target.file);
@@ -159,6 +170,8 @@ export async function checkTarget(target: Target, job: Job, options: ReadOptions
     return (await checkSource(source, target, job, options)).result;
   } catch (problem) {
     options.signal?.throwIfAborted();
+    // A registry that does not answer is no fault of the artifact.
+    if (problem instanceof PackerError) throw problem;
     return failedResult(
       target,
       job,

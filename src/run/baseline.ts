@@ -1,13 +1,14 @@
 import { resolve } from 'node:path';
 import { BASELINE_VERSION } from '../config/baseline.js';
-import type { PendingFinding, Subject } from '../engine/findings.js';
+import type { PendingFinding } from '../engine/findings.js';
+import type { Subject } from '../engine/fingerprints.js';
 
 import type { Severity } from '../faults/taxonomy.js';
 import { writeWhole } from '../system/write.js';
 import { toJson } from '../text/escape.js';
 import { versionlessEntry } from '../text/versionless.js';
 
-/** Only fingerprint and severity are matched; the rest is for the people who review the file. */
+/** Only the fingerprints and the severity are matched; the rest is for the people who review the file. */
 export interface BaselineItem {
   artifact: string;
   rule: string;
@@ -15,16 +16,19 @@ export interface BaselineItem {
   entry?: string;
   field?: string;
   fingerprint: string;
+  /** Goes by what the package declares, so it holds when the file is moved or renamed. */
+  identity_fingerprint?: string;
 }
 
 export function baselineItems(findings: readonly PendingFinding[], { key, version }: Subject): BaselineItem[] {
-  return findings.map(({ finding: { rule, severity, entry, field, fingerprint } }) => ({
+  return findings.map(({ finding: { rule, severity, entry, field, fingerprint }, aliases }) => ({
     artifact: key,
     rule,
     severity,
     entry: entry && versionlessEntry(entry, version),
     field,
     fingerprint,
+    identity_fingerprint: aliases?.byIdentity,
   }));
 }
 

@@ -6,7 +6,7 @@ import { UsageError } from '../system/errors.js';
 import { fileIdOf } from '../system/paths.js';
 import { startsAsArchive } from './discover/glob.js';
 
-function holdsArchive(path: string): boolean {
+export function holdsArchive(path: string): boolean {
   return hasKnownExtension(path) || startsAsArchive(path);
 }
 

@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import type { Policy } from '../config/policy.js';
 import { FindingLog } from '../engine/finding-log.js';
-import { byImportance, THE_RUN } from '../engine/findings.js';
+import { byImportance } from '../engine/findings.js';
+import { THE_RUN } from '../engine/fingerprints.js';
 import type { PolicyLevels } from '../engine/levels.js';
 import { type Suppressions, Suppressor } from '../engine/suppress.js';
 import { type Fault, faultOf } from '../faults/fault.js';
@@ -14,6 +15,7 @@ import { reportIdleIgnore } from '../rules/config/idle-settings.js';
 import { COMMON_RULES } from '../rules/index.js';
 import { reportMissingPackage } from '../rules/release/tagged-package.js';
 import type { Rule, RunArtifact } from '../rules/rule.js';
+import { versionlessPath } from '../text/versionless.js';
 import type { ArtifactResult } from './artifact.js';
 import { baselineItems } from './baseline.js';
 import type { Job } from './job.js';
@@ -23,10 +25,11 @@ export interface RunContext {
   policy: PolicyLevels & Pick<Policy, 'file' | 'failOn'>;
   expectVersion?: string;
   /** What the report says about itself. */
-  labels?: Pick<Report, 'category' | 'in_repository'>;
+  labels?: Pick<Report, 'category' | 'in_repository' | 'base'>;
   suppressions: Suppressions;
   /** About the run and its config, not about one artifact. */
   faults: Fault[];
+  /** The artifacts of the base. Those that turn out to be no artifact's earlier version are reported as gone. */
   removedArtifacts?: string[];
   /** The working folder as seen from where the report's paths count. */
   pathPrefix?: string;
@@ -122,6 +125,12 @@ function findingsOfRun(
   return [...own.kept, ...ignoreLog.finish(THE_RUN).kept].map(({ finding }) => finding).sort(byImportance);
 }
 
+/** An older version of an artifact that was paired is not gone. */
+function withoutSuccessor(earlier: readonly string[], results: readonly ArtifactResult[]): string[] {
+  const paired = new Set(results.flatMap(({ basePath }) => (basePath === undefined ? [] : versionlessPath(basePath))));
+  return earlier.filter((path) => !paired.has(versionlessPath(path)));
+}
+
 export function assembleReport(
   results: readonly ArtifactResult[],
   ownFindings: Finding[],
@@ -138,7 +147,7 @@ export function assembleReport(
     ...(policy?.file !== undefined && { config: addPrefix(policy.file) }),
     artifacts,
     findings,
-    ...(removedArtifacts && { removed_artifacts: removedArtifacts }),
+    ...(removedArtifacts && { removed_artifacts: withoutSuccessor(removedArtifacts, results) }),
   };
 }
 

@@ -23,7 +23,7 @@ export interface GatherOptions extends JobOptions, PackingOptions {
 }
 
 interface Surroundings {
-  /** Absolute. */
+  /** The folder or file that holds the base. Absolute. */
   base: string | undefined;
   /** The files that the caller is going to write the report to. */
   outputs: readonly string[];
@@ -31,21 +31,27 @@ interface Surroundings {
   log: FaultLog;
 }
 
-function protectInputs(job: Job, files: readonly string[], options: GatherOptions, outputs: readonly string[]): void {
+function protectInputs(
+  job: Job,
+  files: readonly string[],
+  options: GatherOptions,
+  { base, outputs }: Surroundings,
+): void {
   const { cwd, policy } = job;
-  const { writeBaseline } = options;
-  const baseline = baselinePath(cwd, policy, options.baseline);
-  const inputs = [...files, ...filesOfPolicy(cwd, policy)];
-  protectFromOverwriting(cwd, writeBaseline === undefined ? outputs : [...outputs, writeBaseline], inputs);
-  // A new baseline may replace the old one, but a report may not.
-  if (baseline !== undefined) protectFromOverwriting(cwd, outputs, [resolve(cwd, baseline)]);
+  const given = (...paths: (string | undefined)[]): string[] => paths.filter((path) => path !== undefined);
+  const [baselines, inventories] = [given(options.writeBaseline), given(options.writeInventory)];
+  protectFromOverwriting(cwd, [...outputs, ...baselines, ...inventories], [...files, ...filesOfPolicy(cwd, policy)]);
+  // A new baseline may replace the old one, and a new inventory the base, but nothing else may.
+  const baseline = given(baselinePath(cwd, policy, options.baseline)).map((path) => resolve(cwd, path));
+  protectFromOverwriting(cwd, [...outputs, ...inventories], baseline);
+  protectFromOverwriting(cwd, [...outputs, ...baselines], given(base));
 }
 
 /** A search of the working folder also meets the base's artifacts, which are not this build's. */
 function withoutBase(files: string[], base: string, named: readonly string[]): string[] {
   const isInBase = (path: string): boolean => `${path}${sep}`.startsWith(base + sep);
   const own = named.some(isInBase) ? files : files.filter((file) => !isInBase(file));
-  if (own.length === 0) throw new NothingFoundError('no archive found outside the base folder');
+  if (own.length === 0) throw new NothingFoundError('no archive found outside the base');
   return own;
 }
 
@@ -63,11 +69,8 @@ async function makeTemporaryArtifacts(
 }
 
 /** The artifacts of a run: those that are packed or piped in for it, and those that are named or found. */
-export async function gatherTargets(
-  job: Job,
-  options: GatherOptions,
-  { base, outputs, scratch, log }: Surroundings,
-): Promise<Target[]> {
+export async function gatherTargets(job: Job, options: GatherOptions, surroundings: Surroundings): Promise<Target[]> {
+  const { base, scratch, log } = surroundings;
   const { cwd } = job;
   const paths = [options.paths ?? []].flat().filter((path) => path !== '-');
   const isExcluded = excludedBy(cwd, paths);
@@ -76,7 +79,7 @@ export async function gatherTargets(
 
   const needsSearch = temporary.length === 0 || namesFiles(paths);
   const found = needsSearch ? await findArtifacts(cwd, paths, job.policy, log) : [];
-  protectInputs(job, found, options, outputs);
+  protectInputs(job, found, options, surroundings);
   const named = paths.map((path) => resolve(cwd, path));
   const files = needsSearch && base !== undefined ? withoutBase(found, base, named) : found;
 

@@ -11,6 +11,7 @@ import type { Levels } from '../faults/levels.js';
 import { type CapSettings, type Caps, parseCaps } from '../package/caps.js';
 import { UsageError } from '../system/errors.js';
 import { displayPath } from '../system/paths.js';
+import type { Base } from './base/base.js';
 
 import { requireFolder } from './discover/find.js';
 
@@ -25,8 +26,10 @@ export interface PolicyOptions extends ConfigOptions {
 export interface JobOptions extends PolicyOptions {
   /** From a rule's id, or `area/*`, to `error`, `warning`, `note` or `off`. These win over the config. */
   rules?: Readonly<Record<string, string>>;
-  /** A folder of earlier artifacts to compare with. */
+  /** What to compare with: a folder of earlier artifacts, one archive, an inventory, or `published`. */
   base?: string;
+  /** A file to record the artifacts in, for use as a later run's base. */
+  writeInventory?: string;
   /** A file of known findings to set aside. */
   baseline?: string;
   /** A file to record today's findings in. */
@@ -44,7 +47,9 @@ export interface Job {
   overrides: { profile?: string; caps: Caps; rules: Levels };
   suppressions: Suppressions;
   expectVersion?: string;
-  hasBase: boolean;
+  base?: Base;
+  /** Each result is to carry its artifact's inventory. */
+  takesInventory?: boolean;
   maxPerRule: number;
   /** The top of the git work tree, when findings should be traced to tracked files. */
   repository?: string;
@@ -79,7 +84,7 @@ export async function createJob(options: JobOptions): Promise<Job> {
     overrides: { profile, caps: parseCaps(caps), rules: await requireLevels(options.rules ?? {}) },
     suppressions: { ignore: activeIgnores(policy), baseline: await baselineOf(cwd, policy, options) },
     expectVersion: expectVersion?.trim().replace(/^refs\/tags\//, ''),
-    hasBase: options.base !== undefined,
+
     maxPerRule: parseMaxPerRule(options.maxPerRule),
   };
 }

@@ -42,6 +42,7 @@ export function joinReports(given: readonly Report[]): Report {
     category: shared(reports.map(({ category }) => category)),
     fail_on: gates.includes('warning') ? ('warning' as const) : shared(gates),
     in_repository: reports[0]?.in_repository,
+    base: shared(reports.map(({ base = {} }) => canonicalJson(base))) && reports[0]?.base,
     removed_artifacts: reports.some((report) => report.removed_artifacts) ? [...new Set(removed)] : undefined,
   };
   const present = Object.entries(optional).filter(([, value]) => value !== undefined);

@@ -1,6 +1,7 @@
 import { startThread } from '../system/threads.js';
 import { KiB, MiB } from '../text/units.js';
 import { sumOf } from '../util/collections.js';
+import type { TargetOptions } from './artifact.js';
 import { type ArtifactResult, checkTarget } from './artifact.js';
 import type { Job } from './job.js';
 import type { Target } from './targets.js';
@@ -19,7 +20,7 @@ export interface Progress {
   total: number;
 }
 
-export interface PoolOptions {
+export interface PoolOptions extends Pick<TargetOptions, 'onFetch'> {
   threads: number;
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
@@ -41,10 +42,12 @@ export function* takeTargets({ targets, next }: Queue): Generator<[number, Targe
 export async function checkAll(
   inOrder: readonly Target[],
   job: Job,
-  { threads, signal, onProgress }: PoolOptions,
+  { threads, signal, onProgress, onFetch }: PoolOptions,
 ): Promise<ArtifactResult[]> {
   const largestFirst = inOrder.toSorted((a, b) => b.size - a.size);
-  const spareWork = sumOf(largestFirst.slice(1), ({ size }) => size + BYTES_PER_ARTIFACT);
+  // Only this thread talks to registries, so that it asks each question once and can end the run.
+  const shareable = job.base?.kind === 'published' ? [] : largestFirst.slice(1);
+  const spareWork = sumOf(shareable, ({ size }) => size + BYTES_PER_ARTIFACT);
   const helperCount = Math.min(
     Math.min(threads, MAX_THREADS, inOrder.length) - 1,
     Math.floor(spareWork / BYTES_PER_THREAD),
@@ -63,7 +66,12 @@ export async function checkAll(
     report(0);
     results.set(
       target,
-      await checkTarget(target, job, { threads: helpers.length > 0 ? 1 : threads, signal, onProgress: report }),
+      await checkTarget(target, job, {
+        threads: helpers.length > 0 ? 1 : threads,
+        signal,
+        onProgress: report,
+        onFetch,
+      }),
     );
   };
   try {

@@ -32,8 +32,8 @@ export interface Target {
   rules: Levels;
   /** It was packed only to be checked. */
   isPacked?: boolean;
-  /** The file in the base folder that it is paired with. */
-  baseFile?: string;
+  /** The earlier artifact that its folder and name suggest, by its path in the base. */
+  basePath?: string;
 }
 
 function sizeOf(file: string): number {

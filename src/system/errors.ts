@@ -13,7 +13,7 @@ export class UsageError extends Error {
   }
 }
 
-/** A packer that failed. Its details are the end of what it printed. */
+/** A package manager that failed. Its details are the end of what it printed. */
 export class PackerError extends UsageError {
   override name = 'PackerError';
 }

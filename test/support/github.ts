@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { onTestFinished } from 'vitest';
 import { parse } from 'yaml';
 import { ROOT } from '../../scripts/tools.js';
+import { listen } from './loopback.js';
 import { NODE, start, workspace } from './workspace.js';
 
 export const SHA = 'a'.repeat(40);
@@ -24,7 +23,7 @@ export async function standIn({
   pulls = [],
 } = {}) {
   const api = { url: '', comments, uploads: [], calls: [], paths: [] };
-  const server = createServer(async (request, response) => {
+  api.url = await listen(async (request, response) => {
     const url = new URL(request.url, api.url);
     const text = Buffer.concat(await request.toArray()).toString();
     const body = text && JSON.parse(text);
@@ -86,9 +85,7 @@ export async function standIn({
     else if (body.body?.length > 65_536) reply(422, { message: 'Body is too long' });
     else if (fault !== 'silence') routes[call]();
   });
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  api.url = `http://127.0.0.1:${server.address().port}`;
-  onTestFinished(() => void server.close().closeAllConnections());
+
   return api;
 }
 

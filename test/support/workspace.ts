@@ -46,7 +46,7 @@ export function snapshot(folder, encoding: BufferEncoding = 'utf8') {
 export function start(command, args, cwd, env = {}) {
   // The tests may themselves run in a GitHub job, whose variables must not reach the product.
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(GITHUB_|INPUT_|RUNNER_|ACT$|NO_COLOR|FORCE_COLOR|SOURCE_DATE|NODE_EXTRA)/.test(name),
+    ([name]) => !/^(GITHUB_|ACTIONS_|INPUT_|RUNNER_|ACT$|NO_COLOR|FORCE_COLOR|SOURCE_DATE|NODE_EXTRA)/.test(name),
   );
   const child = spawn(command, args, { cwd, env: { ...Object.fromEntries(inherited), ...env } });
   const output = { stdout: '', stderr: '' };

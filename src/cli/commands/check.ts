@@ -74,6 +74,7 @@ export async function runCheck(call: Call): Promise<number> {
       base: call.value('base'),
       baseline: call.value('baseline'),
       writeBaseline,
+      writeInventory: call.value('write-inventory'),
       expectVersion: call.value('expect-version'),
       shard: call.value('shard'),
       rules: rulesOf(call),
@@ -83,9 +84,15 @@ export async function runCheck(call: Call): Promise<number> {
       threads: threadsOf(call),
       onProgress: call.has('quiet') ? undefined : progress.update,
       onPack: call.has('quiet') ? undefined : complain,
+      onFetch: call.has('quiet')
+        ? undefined
+        : (message) => {
+            progress.clear();
+            complain(message);
+          },
       onWarning: complain,
     };
-    const report = await checkBeforeWriting(options, outputs)
+    const report = await checkBeforeWriting(options, { outputs })
       .finally(() => progress.clear())
       .catch(recover);
     if (writeBaseline !== undefined) {

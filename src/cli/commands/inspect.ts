@@ -1,12 +1,15 @@
-import { type Inspection, inspect } from '../../operations/inspect.js';
+import { type Inspection, inspectionOf } from '../../operations/inspect.js';
+import { shownFilesOf } from '../../package/contents.js';
+import type { SizedFile } from '../../report/changes.js';
 import { columns, joinLines, painter, type TerminalOptions } from '../../report/terminal.js';
 import { findingLines } from '../../report/text.js';
+import { withChecked } from '../../run/single.js';
 import { toJson, visible } from '../../text/escape.js';
 import { formatSize, plural } from '../../text/units.js';
 import { isObject } from '../../util/fields.js';
 import { shorten } from '../../util/strings.js';
 import type { Call } from '../call.js';
-import { STDOUT, styleFor, write } from '../io.js';
+import { outputOf } from '../output.js';
 
 const SHOWN_ITEMS = 30;
 
@@ -61,9 +64,19 @@ function renderInspection(inspection: Inspection, style: TerminalOptions): strin
   ]);
 }
 
+async function renderPage({ path, identity, size }: Inspection, files: SizedFile[]): Promise<string> {
+  const { inspectionPage } = await import('../../report/html/inspection-page.js');
+  return inspectionPage(shorten(identity ? `${identity.name} ${identity.version}` : path, 300), size, files);
+}
+
 export async function runInspect(call: Call): Promise<number> {
   const { format } = call;
-  const inspection = await inspect(call.argument(0), call.policy);
-  write(STDOUT, format === 'json' ? toJson(inspection) : renderInspection(inspection, styleFor(STDOUT)));
+  const output = outputOf(call);
+  const { inspection, files } = await withChecked(call.argument(0), call.policy, {}, (checked) => ({
+    inspection: inspectionOf(checked),
+    files: format === 'html' ? shownFilesOf(checked.pkg) : [],
+  }));
+  if (format === 'html') output.write(await renderPage(inspection, files));
+  else output.write(format === 'json' ? toJson(inspection) : renderInspection(inspection, output.style));
   return inspection.ok ? 0 : 1;
 }

@@ -20,6 +20,7 @@ const CRATE: Profile = {
   keeps: (path, { size }) =>
     /^[^/]+\/cargo\.toml(?:\.orig)?$/i.test(path) || (size <= MAX_LINK_BYTES && /^[^/]+\/[^/]+$/.test(path)),
   facts: [heldSources(/\.rs$/)],
+  loadRegistryClient: async () => (await import('./registry.js')).askCargo,
   loadRules: async () => [ENTRY_RULES, (await import('./rule-set.js')).CRATE_RULES],
 };
 

@@ -1,10 +1,18 @@
 import { type Description, withoutBuildMetadata } from '../../package/description.js';
 import type { RuleSet } from '../../rules/rule.js';
-import { fieldsOf, textOf } from '../../util/fields.js';
+import { fieldsOf, textOf, textsOf } from '../../util/fields.js';
 import { type Crate, parseCrate } from './cargo-toml.js';
+import { declareCrate } from './declarations.js';
 import * as rules from './rules/index.js';
 
-function describe({ manifest, fields, name, version }: Crate): Description {
+/** Cargo publishes to the only registry that `publish` names, and else to crates.io. */
+function registryOf(publish: unknown): Description['registry'] {
+  if (!Array.isArray(publish)) return publish === false ? false : undefined;
+  return publish.includes('crates-io') ? undefined : (textsOf(publish)[0] ?? false);
+}
+
+function describe(crate: Crate): Description {
+  const { manifest, fields, name, version } = crate;
   const canonical = { name: name?.toLowerCase().replaceAll('-', '_'), version: withoutBuildMetadata };
   return {
     identity:
@@ -12,6 +20,8 @@ function describe({ manifest, fields, name, version }: Crate): Description {
         ? { ecosystem: 'cargo', name, version, canonical, versionAt: manifest.at('package', 'version') }
         : undefined,
     isPrivate: fields.publish === false || (Array.isArray(fields.publish) && !fields.publish.includes('crates-io')),
+    registry: registryOf(fields.publish),
+    declare: async () => declareCrate(crate),
     origin: {
       entry: manifest.entry.path,
       fileName: 'Cargo.toml',

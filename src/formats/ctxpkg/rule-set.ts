@@ -1,4 +1,7 @@
+import type { Declaration } from '../../package/declarations.js';
+import { declareEach, declareValue } from '../../package/declarations.js';
 import type { Description } from '../../package/description.js';
+import type { Manifest } from '../../package/manifest.js';
 import { isBareFile, type Package } from '../../package/package.js';
 import { archiveCaseCollision } from '../../rules/archive/case-collision.js';
 import { duplicateRules } from '../../rules/archive/duplicates.js';
@@ -13,6 +16,16 @@ function coverageOf(signature: Signature | undefined): string {
   return signature.signsManifest ? 'whole manifest' : 'name, version, content';
 }
 
+/** The format has dependencies as a list, and as a map. */
+function declareDependencies(manifest: Manifest): Declaration[] {
+  return ['dependencies', 'optional_dependencies'].flatMap((field) => [
+    ...declareEach('dependency', manifest, field),
+    ...listOf(manifest.get(field))
+      .map(fieldsOf)
+      .flatMap(({ name, version_req }) => declareValue('dependency', textOf(name), version_req)),
+  ]);
+}
+
 function describe({ manifest, content, signature }: ContextPackage, pkg: Package): Description {
   if (!manifest) return {};
   const { schema_version, name, version, kind, layers, integrity, assets } = manifest.fields;
@@ -25,6 +38,7 @@ function describe({ manifest, content, signature }: ContextPackage, pkg: Package
       variant,
       versionAt: manifest.at('version'),
     },
+    declare: async () => declareDependencies(manifest),
     details: {
       schema_version,
       kind: kind ?? 'context',

@@ -1,3 +1,5 @@
+import type { Declaration } from '../../package/declarations.js';
+import { declareValue } from '../../package/declarations.js';
 import type { Description } from '../../package/description.js';
 import type { RuleSet } from '../../rules/rule.js';
 import { scalarText } from '../../util/fields.js';
@@ -10,6 +12,21 @@ function describe({ manifest, templates, dependencies }: Chart): Description {
   return {
     identity: name && version ? { ecosystem: 'helm', name, version, versionAt: manifest.at('version') } : undefined,
     origin: { entry: manifest.entry.path, fileName: 'Chart.yaml', namePointer: ['name'], name },
+    declare: async () => [
+      ...dependencies.map(
+        (item): Declaration => ({
+          kind: 'dependency',
+          name: scalarText(item.alias ?? item.name),
+          value: scalarText(item.version),
+        }),
+      ),
+      ...declareValue(
+        'license',
+        '',
+        manifest.get('annotations', 'artifacthub.io/license') ?? manifest.get('annotations', 'licenses'),
+      ),
+      ...declareValue('runtime', 'Kubernetes', manifest.fields.kubeVersion, manifest.at('kubeVersion')),
+    ],
     details: {
       description,
       api_version: apiVersion,

@@ -16,6 +16,7 @@ const JAR: Profile = {
   // Obfuscators write a.class beside A.class, and a jar is read without being unpacked.
   levels: {
     'archive/case-collision': 'off',
+    'change/execute-bit-lost': 'off',
     'hygiene/long-path': 'off',
     'path/reserved-name': 'off',
     'path/windows-name': 'off',
@@ -24,6 +25,7 @@ const JAR: Profile = {
     [isManifest, isSignatureFile, isPomProperties, isModuleInfo, isServiceFile].some((is) => is(entry)),
   facts: [CLASS_FILE],
   loadPacker: async () => packJar,
+  loadRegistryClient: async () => (await import('./registry.js')).askMaven,
   loadRules: async () => [ENTRY_RULES, (await import('./rule-set.js')).JAR_RULES],
 };
 

@@ -12,6 +12,7 @@ function describe(jar: Jar, pkg: Package): Description {
   const java = neededJava(jar);
   return {
     identity: identity && { ...identity, runtime: java === undefined ? undefined : `Java ${java}` },
+    declare: async () => (await import('./declarations.js')).declareJar(jar, pkg, identity),
     details: {
       main_class: mainAttribute(jar, 'main-class'),
       module_name: jar.descriptors[0]?.info?.name ?? mainAttribute(jar, 'automatic-module-name'),

@@ -1,4 +1,5 @@
 import { filesOf } from '../../archive/entry.js';
+import { declareValue } from '../../package/declarations.js';
 import type { Description } from '../../package/description.js';
 import type { Package } from '../../package/package.js';
 import { normalise } from '../../package/paths.js';
@@ -26,6 +27,10 @@ export function describeApp(app: App | undefined, pkg: Package): Description {
       needs,
       versionAt: app.version.where(),
     },
+    declare: async () => [
+      ...(needs ? [{ kind: 'dependency', name: needs.name, value: needs.range } as const] : []),
+      ...declareValue('entry_point', 'entrypoint', app?.entrypoint),
+    ],
     details: {
       generation: app?.generation ?? '',
       app_id: app?.id.value ?? '',
@@ -56,6 +61,8 @@ export function describeKit(kit: Kit | undefined, pkg: Package): Description {
       coexists: true,
       versionAt: kit.version.where(),
     },
+    declare: async () =>
+      Object.entries(loaders).flatMap(([name, { exec_path }]) => declareValue('entry_point', name, exec_path)),
     details: {
       generation: kit?.generation ?? '',
       schema: kit?.schema ?? '',

@@ -5,8 +5,8 @@ import { DEFAULT_EXPORT, MODULE_SYNTAX } from '../../package/modules/syntax.js';
 import { NATIVE_HEADER } from '../../package/native-header.js';
 import { firstFolder, normalise } from '../../package/paths.js';
 import { hasRootFolderWith, rootFolderOf } from '../../package/root-folder.js';
+import { SHEBANG } from '../../package/shebang.js';
 import type { Format, Profile } from '../profile.js';
-import { SHEBANG } from './shebang.js';
 import { SOURCE_MAP, SOURCE_MAP_URL } from './source-maps.js';
 
 const MANIFEST = 'package/package.json';
@@ -40,6 +40,7 @@ const NPM: Profile = {
   rootOf: (entries) => (hasManifest(entries) ? 'package/' : rootFolderOf('package.json')(entries)),
   keeps: (path) => MANIFEST_FILE.test(path) && !path.includes('/node_modules/'),
   facts: [SHEBANG, MODULE_SYNTAX, DEFAULT_EXPORT, MENTIONS, NATIVE_HEADER, SOURCE_MAP_URL, SOURCE_MAP],
+  loadRegistryClient: async () => (await import('./registry.js')).askNpm,
   loadRules: async () => (await import('./rule-set.js')).NPM_RULE_SETS,
 };
 

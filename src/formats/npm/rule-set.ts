@@ -7,7 +7,8 @@ import { INSTALL_EVENTS } from './install-commands.js';
 import { type NpmPackage, parseNpmPackage } from './package-json.js';
 import * as rules from './rules/index.js';
 
-function describe({ manifest }: NpmPackage): Description {
+function describe(npm: NpmPackage): Description {
+  const { manifest } = npm;
   const { fields } = manifest;
   const [name, version] = [textOf(fields.name), textOf(fields.version)];
   const subpaths = Object.keys(fieldsOf(fields.exports)).filter((key) => key.startsWith('.'));
@@ -21,6 +22,8 @@ function describe({ manifest }: NpmPackage): Description {
   };
   return {
     identity: name && version ? identity : undefined,
+    registry: fields.private === true ? false : undefined,
+    declare: async () => (await import('./declarations.js')).declareNpm(npm),
     origin: {
       entry: manifest.entry.path,
       fileName: 'package.json',

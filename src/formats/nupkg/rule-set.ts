@@ -5,28 +5,31 @@ import { percentDecode } from '../../package/paths.js';
 import { containmentRules } from '../../rules/path/containment.js';
 import type { EntryName } from '../../rules/path/unusual-names.js';
 import type { RuleSet } from '../../rules/rule.js';
+import { declareNugetPackage, frameworksOf } from './declarations.js';
 import { type NugetPackage, parseNugetPackage } from './nuspec.js';
 import * as rules from './rules/index.js';
 import { normalVersion } from './versions.js';
 
-function describe({ nuspec, tree, isSymbols }: NugetPackage): Description {
+function describe(nuget: NugetPackage): Description {
+  const { nuspec, tree, isSymbols } = nuget;
   const [name, version] = [nuspec.text('id'), nuspec.text('version')];
   const canonical = { name: name.toLowerCase(), version: (text: string) => normalVersion(text) ?? text };
   const variant = isSymbols ? 'symbols' : undefined;
   const dependencies = nuspec.dependencyGroups
     .flat()
     .map((item) => `${item.attribute('id')} ${item.attribute('version') ?? ''}`.trim());
-  const frameworks = tree.paths.flatMap((path) => /^lib\/([^/]+)\//.exec(path)?.[1] ?? []);
+
   return {
     identity:
       name && version
         ? { ecosystem: 'nuget', name, version, variant, canonical, versionAt: nuspec.at('version') }
         : undefined,
+    declare: async () => declareNugetPackage(nuget),
     details: {
       description: nuspec.text('description'),
       authors: nuspec.text('authors'),
       license: nuspec.text('license'),
-      frameworks: [...new Set(frameworks)],
+      frameworks: frameworksOf(nuget),
       dependencies: [...new Set(dependencies)],
       has_signature: tree.has('.signature.p7s'),
     },

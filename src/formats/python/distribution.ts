@@ -85,6 +85,7 @@ export function describeDistribution(
         ? { ecosystem: 'pypi', name, version, variant, canonical, versionAt: metadata.at('Version') }
         : undefined,
     isPrivate: privateClassifiers(metadata).length > 0,
+    declare: async () => (await import('./declarations.js')).declareDistribution(distribution),
     origin: {
       entry: metadata.entry.path,
       fileName: 'pyproject.toml',

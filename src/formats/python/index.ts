@@ -8,9 +8,14 @@ import { findInRootFolder, hasRootFolderWith, isNamedAfterRoot, rootFolderOf } f
 import { ENTRY_RULES } from '../../rules/index.js';
 import { MiB } from '../../text/units.js';
 import type { Format, Profile } from '../profile.js';
+import type { RegistryClient } from '../registry.js';
 import { DEBUG_SYMBOLS } from './debug-symbols.js';
 
-const SHARED = { ecosystem: 'pypi', hygiene: 'content' } satisfies Partial<Profile>;
+const SHARED = {
+  ecosystem: 'pypi',
+  hygiene: 'content',
+  loadRegistryClient: async (): Promise<RegistryClient> => (await import('./registry.js')).askPip,
+} satisfies Partial<Profile>;
 
 const WHEEL: Profile = {
   ...SHARED,

@@ -1,6 +1,7 @@
 import type { Description } from '../../package/description.js';
 import { adaptRules, type RuleSet } from '../../rules/rule.js';
 import { fieldsOf, textOf } from '../../util/fields.js';
+import { declareExtension } from './declarations.js';
 import { type Extension, identityElement, parseVsix, type Vsix } from './manifests.js';
 import { explainOmission } from './omission.js';
 import * as rules from './rules/index.js';
@@ -25,6 +26,7 @@ function describe({ xml, targets, extension }: Vsix): Description {
       name: textOf(manifest.fields.name),
       explainOmission: async (project, path) => explainOmission(project, path, manifest.fields),
     },
+    declare: extension && (async () => declareExtension(extension)),
     details: {
       display_name: displayName,
       targets,

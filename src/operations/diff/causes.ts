@@ -27,13 +27,15 @@ function cause(kind: CauseKind, message: string): Cause {
 }
 
 function* entryCauses({ pairs, added, removed }: Comparison): Generator<Cause> {
-  const moved = pairs.findIndex(
-    (pair, index) => index > 0 && pair.before.index < (pairs[index - 1] as Pair).before.index,
+  // A file with a new name has a new place in any sorted archive.
+  const steady = pairs.filter(({ isRenamed }) => !isRenamed);
+  const moved = steady.findIndex(
+    (pair, index) => index > 0 && pair.before.index < (steady[index - 1] as Pair).before.index,
   );
   if (moved >= 0)
     yield cause(
       'order',
-      `The order differs: ${quote(pairs[moved]?.after.path)} now follows ${quote(pairs[moved - 1]?.after.path)}.`,
+      `The order differs: ${quote(steady[moved]?.after.path)} now follows ${quote(steady[moved - 1]?.after.path)}.`,
     );
   for (const [field, what] of [
     ['mtime', 'times'],

@@ -8,9 +8,11 @@ import { normalise } from '../../package/paths.js';
 import { holdsSecret, isNamedLikeSecret } from '../../package/secrets/fact.js';
 import type { ChangedEntry } from '../../report/difference.js';
 import { redact } from '../../text/redact.js';
-import { KiB } from '../../text/units.js';
+import { MiB } from '../../text/units.js';
 
-const MAX_TEXT_BYTES = 128 * KiB;
+const MAX_TEXT_BYTES = MiB;
+/** Of all the files that are compared, since they are held at once. */
+const MAX_HELD_BYTES = 48 * MiB;
 const MAX_FILES = 200;
 const MAX_CHANGED_LINES = 1000;
 
@@ -57,7 +59,7 @@ function findHunks(
   }
 }
 
-function patchOf(path: string, before: Buffer, after: Buffer, budget: Budget): Patch {
+function patchOf(pair: Pair, before: Buffer, after: Buffer, budget: Budget): Patch {
   const [old, current] = [tryDecodeText(before), tryDecodeText(after)];
   // Without a byte-order mark, a NUL is far likelier to mean binary data than UTF-16.
   if (
@@ -66,7 +68,8 @@ function patchOf(path: string, before: Buffer, after: Buffer, budget: Budget): P
     [before, after].some((bytes) => bytes.includes(0) && (bytes[0] ?? 0) < 0xfe)
   )
     return {};
-  if (isNamedLikeSecret(path) || [before, after].some((bytes) => holdsSecret(bytes, path)))
+  const paths = [pair.before, pair.after].map(({ path }) => normalise(path));
+  if (paths.some((path) => isNamedLikeSecret(path) || [before, after].some((bytes) => holdsSecret(bytes, path))))
     return { withheld: 'it may hold a secret' };
   if (old === current) return { withheld: 'only its encoding or byte-order mark differs' };
   if (old.replaceAll('\r\n', '\n') === current.replaceAll('\r\n', '\n'))
@@ -81,11 +84,22 @@ function patchOf(path: string, before: Buffer, after: Buffer, budget: Budget): P
   return { patch: redact(lines.join('\n')) };
 }
 
+function chooseSmall(pairs: readonly Pair[]): Pair[] {
+  const chosen: Pair[] = [];
+  let room = MAX_HELD_BYTES;
+  for (const pair of pairs) {
+    const { before, after, fields } = pair;
+    const fits = Math.max(before.size, after.size) <= MAX_TEXT_BYTES && before.size + after.size <= room;
+    if (!fields.includes('content') || !fits) continue;
+    room -= before.size + after.size;
+    if (chosen.push(pair) === MAX_FILES) break;
+  }
+  return chosen;
+}
+
 /** Text diffs of the small files whose content changed. */
 export async function findPatches(before: Package, after: Package, pairs: readonly Pair[]): Promise<Map<Pair, Patch>> {
-  const small = pairs
-    .filter((pair) => pair.fields.includes('content') && Math.max(pair.before.size, pair.after.size) <= MAX_TEXT_BYTES)
-    .slice(0, MAX_FILES);
+  const small = chooseSmall(pairs);
   const wanted = new Set<Entry>(small.flatMap((pair) => [pair.before, pair.after]));
   const fact = bytesFact((entry) => wanted.has(entry));
   const content = new Map([...(await before.readAgain(fact)), ...(await after.readAgain(fact))]);
@@ -93,7 +107,7 @@ export async function findPatches(before: Package, after: Package, pairs: readon
   return new Map(
     small.map((pair) => {
       const [old, current] = [content.get(pair.before), content.get(pair.after)];
-      return [pair, old && current ? patchOf(normalise(pair.after.path), old, current, budget) : {}];
+      return [pair, old && current ? patchOf(pair, old, current, budget) : {}];
     }),
   );
 }

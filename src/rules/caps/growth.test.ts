@@ -24,3 +24,13 @@ testValues('caps/growth', 'a growth of 1,024 bytes from 2,048', {
   finds: ['1023', '49.9%'],
   spares: ['1024', '50%'],
 });
+
+// No registry has a plain archive, so none is asked.
+testRule('caps/growth-unchecked', {
+  base: 'published',
+  finds: { 'capped.tar': { content: TWO_FILES, caps: { max_growth: '10%' } } },
+  spares: {
+    'uncapped.tar': TWO_FILES,
+    new: { ...EARLIER, content: TWO_FILES, fileName: 'other.tar', caps: { max_growth: 0 } },
+  },
+});

@@ -1,12 +1,13 @@
 import { formatCap } from '../../package/caps.js';
-import { type Changes, largestCauses } from '../../report/report.js';
+import type { Changes } from '../../report/changes.js';
+import { largestCauses } from '../../report/changes.js';
 import { joinTexts, msg, quote, type Text } from '../../text/message.js';
 import { formatDelta, formatSize } from '../../text/units.js';
 import type { Rule } from '../rule.js';
 
 const NAMED_FILES = 3;
 
-function causesOf(changes: Changes): Text {
+export function causesOf(changes: Changes): Text {
   const grown = largestCauses(changes, NAMED_FILES).filter(({ delta }) => delta > 0);
   if (grown.length === 0) return '';
   return msg` Largest causes, unpacked: ${joinTexts(grown.map(({ path, delta }) => msg`${quote(path)} (${formatDelta(delta)})`))}.`;
@@ -21,12 +22,11 @@ export const capsGrowth: Rule = {
   example:
     'The file grew by 1 KiB (50%) against "app-1.0.0.tar"; max_growth is 10%. Largest causes, unpacked: "large" (+4 B).',
   fix: 'Leave out what users do not need, or raise `max_growth` if the size is intended.',
-  checkRelease({ base }, report, pkg): void {
+  checkRelease({ changes }, report, pkg): void {
     const cap = pkg.limits.caps.max_growth;
-    if (!base || !cap) return;
-    const { changes } = base;
-    const before = base.pkg.size;
+    if (changes?.base === undefined || !cap) return;
     const growth = changes.size_delta;
+    const before = pkg.size - growth;
     if (growth <= ('bytes' in cap ? cap.bytes : (before * cap.percent) / 100)) return;
 
     const percent = before > 0 ? ` (${Math.ceil((1000 * growth) / before) / 10}%)` : '';
@@ -35,5 +35,19 @@ export const capsGrowth: Rule = {
     report(msg`${grew}; max_growth is ${formatCap('max_growth', cap)}.${causesOf(changes)}`, {
       subject: `${before} ${pkg.size}`,
     });
+  },
+};
+
+export const capsGrowthUnchecked: Rule = {
+  id: 'caps/growth-unchecked',
+  class: 'size_limit_exceeded',
+  level: 'note',
+  summary: '`max_growth` is set and the run has a base, but the earlier file of this artifact could not be had.',
+  why: 'The cap did not apply to it.',
+  example: 'max_growth was not applied: a published base is for npm, PyPI, Cargo and Maven.',
+  fix: 'Give `base` a folder or an inventory that holds the earlier file.',
+  checkRelease({ changes }, report, pkg): void {
+    if (pkg.limits.caps.max_growth && changes?.incomplete !== undefined && changes.base === undefined)
+      report(`max_growth was not applied: ${changes.incomplete}.`);
   },
 };

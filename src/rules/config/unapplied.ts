@@ -31,7 +31,7 @@ export const configNoBase: RuleInfo = {
   summary: '`max_growth` is set, but the run has no base. When a flag or an input sets it, this is a warning.',
   why: 'Growth is measured against earlier artifacts, so the cap did not apply.',
   example: 'max_growth was not applied: the run has no base to compare with.',
-  fix: 'Name a folder of earlier artifacts with `--base`, or with the input `base`.',
+  fix: 'Name the earlier artifacts with `--base`. The Action has a base on a pull request, once a push to its base branch has saved one.',
 };
 
 /** `used` is the config that is read in its place. */

@@ -2,7 +2,7 @@ import { canonicalVersion, withoutLeadingV } from '../../package/description.js'
 import type { Package } from '../../package/package.js';
 import { isTagFor, parseTag } from '../../package/tags.js';
 import { msg, quote } from '../../text/message.js';
-import { versionsIn } from '../../text/versionless.js';
+import { findDeclared, versionsIn } from '../../text/versionless.js';
 import type { Release, Rule } from '../rule.js';
 
 /** The version that an artifact must carry, unless the tag is for another package. */
@@ -50,6 +50,9 @@ export const releaseVersionMismatch: Rule = {
       return;
     }
     if (canonicalVersion(identity, identity.version) === canonicalVersion(identity, expectedVersion)) return;
+    // In a name alone, `33.0-jre` may be a version as well as a version and a classifier.
+    const bare = withoutLeadingV(expectedVersion);
+    if (identity.isInferred && bare.startsWith(`${identity.version}-`) && findDeclared(pkg.fileName, bare)) return;
     const message = msg`The package has version ${quote(identity.version)}; expected ${quote(withoutLeadingV(expectedVersion))}.`;
     report(message, { ...identity.versionAt, subject: expectedVersion });
   },
@@ -68,5 +71,24 @@ export const releaseNoVersion: Rule = {
     if (release.identity || expectedVersion === undefined || pkg.archive.outcome !== 'whole') return;
     if (versionInName(pkg.fileName, withoutLeadingV(expectedVersion)) === undefined)
       report(msg`The artifact declares no version to compare with ${quote(withoutLeadingV(expectedVersion))}.`);
+  },
+};
+
+export const releaseAlreadyPublished: Rule = {
+  id: 'release/already-published',
+  class: 'integrity_error',
+  level: 'error',
+  summary:
+    'The registry already has the version that `expect-version` asks for. It is asked only under `base: published`.',
+  why: 'A registry takes each version once, so the upload fails, or leaves a release that is half old and half new.',
+  example: 'package/package.json:3: The registry already has version "1.0.0" of "demo".',
+  fix: 'Raise the version, and tag that.',
+  checkRelease(release, report, pkg): void {
+    const { identity, isAlreadyPublished } = release;
+    if (identity && isAlreadyPublished && versionDue(release, pkg) !== undefined)
+      report(msg`The registry already has version ${quote(identity.version)} of ${quote(identity.name)}.`, {
+        ...identity.versionAt,
+        subject: identity.version,
+      });
   },
 };

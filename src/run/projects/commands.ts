@@ -5,11 +5,13 @@ import { join } from 'node:path';
 import { parseToml } from '../../documents/toml.js';
 import { parseYaml } from '../../documents/yaml.js';
 import { pathInside } from '../../system/paths.js';
+import { isOnPath, pythonProgram } from '../../system/programs.js';
 import { versionless } from '../../text/versionless.js';
 import { fieldsOf, listOf, textOf } from '../../util/fields.js';
+import { toolEnvironment } from '../tools.js';
 import { fieldsIn, namesIn, textIn } from './files.js';
 import { nodePackCommands } from './node.js';
-import { isOnPath, packerEnvironment, runPacker } from './run-packer.js';
+import { runPacker } from './run-packer.js';
 
 /** One call of a project's own tool, which writes its packages to the folder `out`. */
 export interface PackCommand {
@@ -38,16 +40,12 @@ function pythonCommands(cwd: string): PackCommand[] {
         args: (out) => ['build', ...(uv.workspace ? ['--all-packages'] : []), '--out-dir', out],
       },
     ];
-  return [{ folder: cwd, program: python(), args: (out) => ['-m', 'build', '--outdir', out] }];
-}
-
-function python(): string {
-  return isOnPath('python') ? 'python' : 'python3';
+  return [{ folder: cwd, program: pythonProgram(), args: (out) => ['-m', 'build', '--outdir', out] }];
 }
 
 /** A bare folder named `build` imports too, so this asks for a part of the real module. */
 function hasPythonBuild(): boolean {
-  return spawnSync(python(), ['-c', 'import build.env'], { cwd: tmpdir(), env: packerEnvironment() }).status === 0;
+  return spawnSync(pythonProgram(), ['-c', 'import build.env'], { cwd: tmpdir(), env: toolEnvironment() }).status === 0;
 }
 
 async function cargoCommands(cwd: string, signal: AbortSignal | undefined): Promise<PackCommand[]> {

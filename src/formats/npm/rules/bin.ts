@@ -1,9 +1,9 @@
 import type { FaultDetails } from '../../../faults/fault.js';
+import { SHEBANG } from '../../../package/shebang.js';
 import type { Rule } from '../../../rules/rule.js';
 import { fieldName, msg } from '../../../text/message.js';
 import { formatPointer, type Pointer } from '../../../text/pointer.js';
 import type { NpmPackage } from '../package-json.js';
-import { SHEBANG } from '../shebang.js';
 
 interface Command {
   pointer: Pointer;

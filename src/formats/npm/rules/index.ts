@@ -1,6 +1,7 @@
 export { npmManifest } from '../package-json.js';
 export * from './addon.js';
 export * from './bin.js';
+export * from './changes.js';
 export * from './content.js';
 export * from './documents.js';
 export * from './exports-advice.js';

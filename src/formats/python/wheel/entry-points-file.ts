@@ -11,6 +11,7 @@ const MAX_LINES = 100_000;
 const TARGET = /^([\p{ID_Continue}.]+)\s*(?::\s*([\p{ID_Continue}.]+))?\s*(\[.*\])?$/u;
 
 export interface EntryPoint {
+  group: string;
   name: string;
   target: string;
   /** The parts of a target that is well-formed. */
@@ -53,6 +54,7 @@ function parseEntryPoints(text: string, entry: Entry): EntryPointsFile {
       const target = line.slice(equals + 1).trim();
       const [, module, attribute, extras] = TARGET.exec(target) ?? [];
       (isScript ? file.scripts : file.plugins).push({
+        group: group ?? '',
         name,
         target,
         module,

@@ -69,3 +69,8 @@ export function isForNewerMacOS(tag: string): boolean {
     Number(/^macosx_(\d+)_0_/.exec(tag)?.[1]) > NEWEST_MACOS && isTakenByPyPI(tag.replace(/\d+/, `${NEWEST_MACOS}`))
   );
 }
+
+/** `manylinux_x86_64` for every tag of that kind, whichever version of the system it asks for. */
+export function platformFamilyOf(tag: string): string {
+  return tag.replace(/^(manylinux|musllinux|macosx|ios|android)(?:\d+|(?:_\d+){1,2})_/, '$1_');
+}

@@ -1,4 +1,5 @@
 import { normalVersion } from '../names.js';
+import { platformFamilyOf } from './platforms.js';
 
 const FILE_NAME = /^([\w.]+)-([\w.!+]+)(?:-(\d[\w.]*))?-([\w.]+)-([\w.]+)-([\w.]+)\.whl$/;
 
@@ -21,4 +22,9 @@ export function parseWheelName(fileName: string): WheelName | undefined {
     abis.flatMap((abi) => platforms.map((platform) => `${python}-${abi}-${platform}`)),
   );
   return { project, version, build, pythons, abis, platforms, tags: tags.sort() };
+}
+
+/** What stays the same from one release of a wheel to the next: `cp312-manylinux_x86_64`, `abi3-win_amd64`, `none-any`. */
+export function seriesOf({ abis, platforms }: WheelName): string {
+  return `${abis.join('.')}-${[...new Set(platforms.map(platformFamilyOf))].sort().join('.')}`;
 }

@@ -1,4 +1,5 @@
 export { wheelDistInfo } from '../dist-info.js';
+export * from './changes.js';
 export * from './entry-points.js';
 export * from './file-name.js';
 export * from './imports.js';

@@ -1,4 +1,4 @@
-import { type Fact, headFact } from '../../package/facts.js';
+import { type Fact, headFact } from './facts.js';
 
 const MAX_LINE_BYTES = 256;
 const HASH = 0x23;
