@@ -158,7 +158,7 @@ test("a package's text stays text, in the card and on the pages", async () => {
       {
         [`<img>/${more}<img>`]: attack.repeat(99),
         'a.js': `</pre>${attack}${more}`,
-        [`${more}.js`]: FAKE.token + more,
+        [`${more}.js`]: `${FAKE.token} ${more}`,
       },
     );
   const cwd = workspace({ 'a.tgz': hostile('a'), 'b.tgz': hostile('bb') });

@@ -2,8 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { tgz } from '../scripts/fixtures/tar.js';
-import { check } from '../scripts/survey/results.js';
-import { nahUninstall } from '../src/index.js';
+import { check, nahUninstall } from '../src/index.js';
 import { jar, LIBRARY } from './samples/jar.js';
 import { brief, cli, snapshot, workspace } from './support/workspace.js';
 
@@ -49,5 +48,9 @@ test('a stored inventory is still a base, with its files, declarations and findi
     removed: [],
     changed: [],
   });
-  expect(findings.map((finding) => finding.new)).toEqual([false]);
+  // The stored config asks for a file that the inventory's run did not.
+  expect(findings.map((finding) => [finding.rule, finding.new])).toEqual([
+    ['npm/missing-entry-point', false],
+    ['custom/missing-file', true],
+  ]);
 });

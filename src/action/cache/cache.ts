@@ -6,8 +6,9 @@ import { MiB } from '../../text/units.js';
 import type { CacheAnswer, CacheRequest } from './protocol.js';
 
 const DEFAULT_SECONDS = 10;
-/** How the library says what went wrong, before it returns as for a miss. */
-const COMPLAINT = /^(?:::(?:warning|error)::|(?=Failed to save|Cache (?:save|restore) skipped))(.+)$/m;
+/** How the library says what went wrong, before it returns as for a miss. Why a key was refused is only in its debug line. */
+const COMPLAINT =
+  /^(?:::(?:warning|error)::|::debug::Failed to reserve cache: (?:Error: )?|(?=Failed to save|Cache (?:save|restore) skipped))(.+)$/m;
 
 export function hasCacheService({ ACTIONS_CACHE_URL, ACTIONS_RESULTS_URL }: NodeJS.ProcessEnv): boolean {
   return Boolean(ACTIONS_CACHE_URL || ACTIONS_RESULTS_URL);
