@@ -56,6 +56,66 @@ interface ConfigOptions {
 	/** The config file. Defaults to the nearest `packgate.yml`, from the working folder up to the repository's top. */
 	config?: string;
 }
+interface FileChange {
+	path: string;
+	/** The change in unpacked bytes. */
+	delta: number;
+	/** Its earlier path, if it was moved or its name has a new hash. */
+	from?: string;
+}
+declare const DECLARATION_KINDS: readonly [
+	"install_script",
+	"dependency",
+	"command",
+	"entry_point",
+	"package",
+	"feature",
+	"license",
+	"runtime",
+	"platform"
+];
+type DeclarationKind = (typeof DECLARATION_KINDS)[number];
+interface DeclarationChange {
+	kind: DeclarationKind;
+	name: string;
+	old?: string;
+	new?: string;
+}
+export interface Changes {
+	/** The name of the earlier file; absent when there is none. */
+	base?: string;
+	/** The version that the earlier file declares. */
+	base_version?: string;
+	/** Why the files of the two could not be compared. */
+	incomplete?: string;
+	size_delta: number;
+	unpacked_delta: number;
+	added: FileChange[];
+	removed: FileChange[];
+	changed: FileChange[];
+	/** Absent when none changed. */
+	declarations?: DeclarationChange[];
+}
+interface SizedFile {
+	path: string;
+	size: number;
+}
+interface Contents {
+	files: number;
+	/** The folder that holds all files, with its slash, or nothing. The paths below count from it. */
+	root: string;
+	largest: SizedFile[];
+	/** The heaviest folders with all that lies below each, every folder before those in it. */
+	folders: (SizedFile & {
+		files: number;
+	})[];
+}
+interface BaseCommit {
+	branch: string;
+	commit: string;
+	/** The commit that should have been compared, if no inventory of it was there. */
+	wanted?: string;
+}
 interface SourceLocation {
 	path: string;
 	line?: number;
@@ -105,22 +165,6 @@ export interface Identity {
 		range: string;
 	};
 }
-interface FileChange {
-	path: string;
-	/** The change in unpacked bytes. */
-	delta: number;
-}
-export interface Changes {
-	/** The name of the paired file in the base folder; absent when the artifact is new. */
-	base?: string;
-	/** Why the files of the two could not be compared. */
-	incomplete?: string;
-	size_delta: number;
-	unpacked_delta: number;
-	added: FileChange[];
-	removed: FileChange[];
-	changed: FileChange[];
-}
 export interface ArtifactReport {
 	path: string;
 	/** In a report that joins several: the category of the one that it came from. */
@@ -138,6 +182,8 @@ export interface ArtifactReport {
 	ignored: number;
 	/** Findings that the baseline set aside. */
 	baselined: number;
+	/** Absent when the file could not be opened. */
+	contents?: Contents;
 	changes?: Changes;
 }
 interface Counts {
@@ -165,6 +211,7 @@ interface Report$1 {
 	artifacts: ArtifactReport[];
 	/** Findings about the run and its config, not about one artifact. */
 	findings: Finding[];
+	base?: BaseCommit;
 	/** With a base: its artifacts that this run no longer has. */
 	removed_artifacts?: string[];
 	/** Present on the report of one shard. Its other members are for `merge` alone. */
@@ -172,6 +219,63 @@ interface Report$1 {
 		index: number;
 		count: number;
 	};
+}
+type ChangedField = "type" | "content" | "target" | "mode" | "mtime" | "owner" | "path";
+interface DiffSide {
+	path: string;
+	size: number;
+	sha256: string;
+	/** What the package declares that it is. */
+	name?: string;
+	version?: string;
+	/** For the treemap of the HTML page. The JSON format leaves them out. */
+	files?: SizedFile[];
+}
+interface ChangedEntry {
+	path: string;
+	/** Its earlier path, if it was moved or its name has a new hash. */
+	from?: string;
+	/** The change in unpacked bytes. */
+	delta?: number;
+	fields: ChangedField[];
+	/** Each changed field as `[old, new]`; for the content, its sizes. */
+	values: Partial<Record<ChangedField, [
+		string,
+		string
+	]>>;
+	/** A unified diff, for small text files. */
+	patch?: string;
+	/** Why a text file has no patch. */
+	withheld?: string;
+}
+type CauseKind = "container" | "order" | "mtime" | "owner" | "mode" | "directories" | "gzip-header" | "compression" | "encoding";
+interface Cause {
+	kind: CauseKind;
+	class: "not_reproducible";
+	message: string;
+	hint: string;
+}
+export interface Difference {
+	/** The bytes are the same. */
+	identical: boolean;
+	/** Both hold the same files with the same content. */
+	same_content: boolean;
+	old: DiffSide;
+	new: DiffSide;
+	added: {
+		path: string;
+		type: string;
+		size: number;
+	}[];
+	removed: {
+		path: string;
+		type: string;
+		size: number;
+	}[];
+	changed: ChangedEntry[];
+	/** Absent when none changed. */
+	declarations?: DeclarationChange[];
+	causes: Cause[];
 }
 /** The options of every operation that applies a profile. */
 export interface PolicyOptions extends ConfigOptions {
@@ -183,8 +287,10 @@ export interface PolicyOptions extends ConfigOptions {
 interface JobOptions extends PolicyOptions {
 	/** From a rule's id, or `area/*`, to `error`, `warning`, `note` or `off`. These win over the config. */
 	rules?: Readonly<Record<string, string>>;
-	/** A folder of earlier artifacts to compare with. */
+	/** What to compare with: a folder of earlier artifacts, one archive, an inventory, or `published`. */
 	base?: string;
+	/** A file to record the artifacts in, for use as a later run's base. */
+	writeInventory?: string;
 	/** A file of known findings to set aside. */
 	baseline?: string;
 	/** A file to record today's findings in. */
@@ -302,52 +408,6 @@ export type X07Result = {
 declare function listPayload(file: Input, options: X07Options): Promise<X07Result>;
 declare function extractTreePayload(file: Input, options: X07Options): Promise<X07Result>;
 declare function extractPayload(file: Input, options: X07ExtractOptions): Promise<X07Result>;
-type ChangedField = "type" | "content" | "target" | "mode" | "mtime" | "owner" | "path";
-interface DiffSide {
-	path: string;
-	size: number;
-	sha256: string;
-}
-interface ChangedEntry {
-	path: string;
-	fields: ChangedField[];
-	/** Each changed field as `[old, new]`; for the content, its sizes. */
-	values: Partial<Record<ChangedField, [
-		string,
-		string
-	]>>;
-	/** A unified diff, for small text files. */
-	patch?: string;
-	/** Why a text file has no patch. */
-	withheld?: string;
-}
-type CauseKind = "container" | "order" | "mtime" | "owner" | "mode" | "directories" | "gzip-header" | "compression" | "encoding";
-interface Cause {
-	kind: CauseKind;
-	class: "not_reproducible";
-	message: string;
-	hint: string;
-}
-export interface Difference {
-	/** The bytes are the same. */
-	identical: boolean;
-	/** Both hold the same files with the same content. */
-	same_content: boolean;
-	old: DiffSide;
-	new: DiffSide;
-	added: {
-		path: string;
-		type: string;
-		size: number;
-	}[];
-	removed: {
-		path: string;
-		type: string;
-		size: number;
-	}[];
-	changed: ChangedEntry[];
-	causes: Cause[];
-}
 declare function diff(old: Input, current: Input, options?: PolicyOptions): Promise<Difference>;
 export interface ExtractOptions extends PolicyOptions {
 	/** The folder to create; it must be absent or empty. Without it, the files are returned in memory, up to 1 GiB. */
@@ -458,6 +518,8 @@ export interface CheckOptions extends GatherOptions {
 	/** The most threads to use. Defaults to the number of cores. */
 	threads?: number;
 	onProgress?(progress: Progress): void;
+	/** Receives a line before a registry is asked for a release. */
+	onFetch?(message: string): void;
 	/** Receives what does not belong in the report, such as a folder of the base that could not be searched. */
 	onWarning?(message: string): void;
 }
@@ -482,7 +544,7 @@ interface MarkdownOptions extends FindingLinks {
 	commit?: string;
 	/** The report shrinks until it has at most this many bytes. */
 	maxBytes?: number;
-	/** Show each artifact's SHA-256. Defaults to true. */
+	/** List each artifact's SHA-256, folded. Defaults to true. */
 	digests?: boolean;
 	/** packgate's own files that the change under review touches. */
 	changedPolicyFiles?: readonly string[];
@@ -539,7 +601,8 @@ export declare class RefusalError extends Error {
 declare const DIFF_FORMATS: readonly [
 	"text",
 	"json",
-	"markdown"
+	"markdown",
+	"html"
 ];
 export declare function renderDiff(difference: Difference, format: (typeof DIFF_FORMATS)[number], options?: TerminalOptions): string;
 /** Joins the reports of all shards into the report that a single run would have made, or whole reports into one. */

@@ -68,7 +68,7 @@ function draw(node: HierarchyRectangularNode<Tile>, { classOf }: TreemapOptions)
   const room = Math.floor((x1 - x0 - 4) / LABEL.characterWidth);
   const lines = children
     ? [`${label} ${size}`.length <= room ? `${label} ${size}` : label]
-    : [label, size].slice(0, (y1 - y0) / (LABEL.height - 2));
+    : [label, ...(size.length <= room ? [size] : [])].slice(0, (y1 - y0) / (LABEL.height - 2));
   const texts = lines.map((line, index) => `<text x="3" y="${12 + 13 * index}">${xmlText(shorten(line, room))}</text>`);
   // An inner svg element cuts off what does not fit.
   return `${rect}<svg ${box}>${texts.join('')}</svg>`;
