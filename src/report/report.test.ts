@@ -93,7 +93,7 @@ test('Markdown gives up detail step by step, and says what it left out', async (
   for (const maxBytes of [Infinity, 30_000, 9000, 4000, 2500, 1200]) {
     const text = await render(large, 'markdown', { maxBytes, changedPolicyFiles: ['a', 'b'] });
     expect(Buffer.byteLength(text)).toBeLessThanOrEqual(maxBytes);
-    outlines.push([...new Set(text.match(/^(?:…and|The findings|No longer|Against|>).*/gm))].join('\n'));
+    outlines.push([...new Set(text.match(/^(?:…and|The findings|\*\*No longer|Files against|>).*/gm))].join('\n'));
   }
   expect(outlines.join('\n\n')).toMatchSnapshot();
 });
