@@ -51,6 +51,6 @@ test('a stored inventory is still a base, with its files, declarations and findi
   // The stored config asks for a file that the inventory's run did not.
   expect(findings.map((finding) => [finding.rule, finding.new])).toEqual([
     ['npm/missing-entry-point', false],
-    ['custom/missing-file', true],
+    ['policy/missing-file', true],
   ]);
 });

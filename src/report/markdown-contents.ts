@@ -26,7 +26,7 @@ function sizeCells(size: number, total: number): string[] {
 
 /** The largest files stand open unless findings need the room. */
 export function contentBlocks({ contents, unpacked_size, findings }: ArtifactReport): string[] {
-  if (!contents || contents.files === 0) return [];
+  if (!contents || unpacked_size === 0) return [];
   const rows = contents.largest.map(({ path, size }) =>
     tableRow([code(shorten(path, MAX_PATH_LENGTH)), ...sizeCells(size, unpacked_size)]),
   );
