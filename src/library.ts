@@ -71,7 +71,7 @@ const OPTION_NAMES = {
   }),
   diff: namesOf<PolicyOptions>(POLICY),
   inspect: namesOf<PolicyOptions>(POLICY),
-  list: namesOf<ListOptions>({ cwd: true, content: true, signal: true }),
+  list: namesOf<ListOptions>({ cwd: true, content: true, stored: true, signal: true }),
   extract: namesOf<ExtractOptions>({ ...POLICY, to: true }),
   pack: namesOf<PackOptions>({ ...POLICY, output: true, mtime: true }),
   nahInstall: namesOf<InstallOptions>({

@@ -1,4 +1,5 @@
 import { FaultLog } from '../faults/fault-log.js';
+import type { RpmHeader } from './containers/rpm/header.js';
 import type { Entry } from './entry.js';
 
 /**
@@ -20,6 +21,7 @@ export interface GzipHeader {
 export interface Envelope {
   container?: ContainerName;
   gzip?: GzipHeader & { members: number; crc?: number };
+  rpm?: { signature: RpmHeader; header: RpmHeader };
   /** Bytes before the first zip entry. */
   prefix: number;
   /** Zeros after the compressed stream or the zip end record. */

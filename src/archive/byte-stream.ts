@@ -77,3 +77,14 @@ export class ByteStream {
     await this.chunks.return?.();
   }
 }
+
+/** The same bytes, counted from zero. `onChunk` sees each of them once. */
+export function observed(chunks: AsyncIterable<Buffer>, onChunk: (chunk: Buffer) => void): ByteStream {
+  async function* passOn(): AsyncGenerator<Buffer> {
+    for await (const chunk of chunks) {
+      onChunk(chunk);
+      yield chunk;
+    }
+  }
+  return new ByteStream(passOn());
+}

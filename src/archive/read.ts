@@ -1,6 +1,5 @@
-import { formatSize, MiB } from '../text/units.js';
 import type { Archive } from './archive.js';
-import { ByteStream } from './byte-stream.js';
+import { ByteStream, observed } from './byte-stream.js';
 import type { Codec } from './codecs/codec.js';
 import { decompress } from './codecs/decompress.js';
 import { detectCodec } from './codecs/index.js';
@@ -9,7 +8,6 @@ import { SLICE_CONTAINERS, STREAM_CONTAINERS, USUAL_STREAM_CONTAINER } from './c
 import { blankEntry } from './entry.js';
 import { CorruptArchiveError, ReadStoppedError } from './errors.js';
 import { ReadContext } from './read-context.js';
-import { capsNesting } from './rules/nesting.js';
 import { archiveNotAnArchive, diagnose } from './rules/not-an-archive.js';
 import { isReadFailure, unreadable } from './rules/unreadable.js';
 import { Source } from './source.js';
@@ -17,8 +15,6 @@ import type { Visitor } from './visitor.js';
 
 /** Enough for any codec or container to know its own. */
 const HEAD_BYTES = 512;
-/** A container that needs slices cannot be read as it streams out of another archive, and is held in memory. */
-const MAX_HELD_BYTES = 64 * MiB;
 
 async function headOf(stream: ByteStream): Promise<Buffer> {
   return Buffer.from((await stream.peek(HEAD_BYTES)).subarray(0, HEAD_BYTES));
@@ -28,7 +24,9 @@ async function readCompressed(codec: Codec, packed: ByteStream, context: ReadCon
   const { envelope } = context.archive;
   // Named before any byte is decoded, so that a stream which is corrupt from its start has a container too.
   envelope.container = `${USUAL_STREAM_CONTAINER.id}.${codec.suffix}`;
-  const content = new ByteStream(decompress(codec, packed, context));
+  const { onDecoded } = context.visitor;
+  const decoded = decompress(codec, packed, context);
+  const content = onDecoded ? observed(decoded, onDecoded) : new ByteStream(decoded);
   try {
     const head = await headOf(content);
     const container = STREAM_CONTAINERS.find((candidate) => candidate.isCertain(head)) ?? USUAL_STREAM_CONTAINER;
@@ -54,16 +52,6 @@ function readBareFile(source: Source, name: string, context: ReadContext): void 
   sink?.end();
 }
 
-async function holdInMemory(stream: ByteStream): Promise<Source> {
-  const chunks: Buffer[] = [];
-  for await (const chunk of stream) {
-    chunks.push(chunk);
-    if (stream.position > MAX_HELD_BYTES)
-      throw new CorruptArchiveError(capsNesting, `It is no tar, and larger than ${formatSize(MAX_HELD_BYTES)}.`);
-  }
-  return Source.of(Buffer.concat(chunks));
-}
-
 async function readByContent(input: Source | ByteStream, context: ReadContext): Promise<void> {
   const stream = input instanceof Source ? input.stream() : input;
   const head = await headOf(stream);
@@ -73,18 +61,18 @@ async function readByContent(input: Source | ByteStream, context: ReadContext): 
   const codec = detectCodec(head);
   if (codec) return readCompressed(codec, stream, context);
 
-  const source = input instanceof Source ? input : await holdInMemory(stream);
-  const sliced = SLICE_CONTAINERS.find((container) => container.matches(source));
+  const source = input instanceof Source ? input : await context.visitor.hold?.(stream);
+  const sliced = source && SLICE_CONTAINERS.find((container) => container.matches(source));
   if (sliced) {
     context.archive.envelope.container = sliced.id;
     return sliced.read(source, context);
   }
   const possible = STREAM_CONTAINERS.find((container) => container.isPossible(head));
-  if (possible) return readUncompressed(possible, source.stream(), context);
+  if (possible) return readUncompressed(possible, source?.stream() ?? stream, context);
 
   const { fileName = '', allowsBareFile } = context.visitor;
   const diagnosis = diagnose(head, { fileName });
-  if (!allowsBareFile || diagnosis.fault.rule !== archiveNotAnArchive) throw diagnosis;
+  if (!source || !allowsBareFile || diagnosis.fault.rule !== archiveNotAnArchive) throw diagnosis;
   return readBareFile(source, fileName, context);
 }
 

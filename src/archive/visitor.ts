@@ -1,5 +1,7 @@
 import type { Extent } from './archive.js';
+import type { ByteStream } from './byte-stream.js';
 import type { Entry } from './entry.js';
+import type { Source } from './source.js';
 
 /** Receives an entry's content. A chunk is valid only during the call. */
 export interface Sink {
@@ -18,6 +20,10 @@ export interface Visitor {
   drain?(): Promise<void> | undefined;
   /** Whether the read may go on at this extent, with the entries met so far. */
   allows(extent: Extent, entries: readonly Entry[]): boolean;
+  /** Sees all that comes out of the codec, where the archive as a whole is compressed. */
+  onDecoded?(chunk: Buffer): void;
+  /** Brings a stream into memory, for a container that needs slices. Without it, a stream cannot be one. */
+  hold?(stream: ByteStream): Promise<Source>;
   fileName?: string;
   /** Read a file that is no archive as a single entry of its own name. */
   allowsBareFile?: boolean;

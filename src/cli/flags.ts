@@ -31,6 +31,7 @@ export const FLAGS = {
   'stdin-name': { value: 'NAME', help: 'The file name of the archive that the path - reads from standard input' },
   'max-per-rule': { value: 'N', help: 'List N findings of each rule for an artifact (default: 20), or all' },
   threads: { value: 'N', help: 'Use at most N threads (default: one for each core)' },
+  stored: { help: 'List the members of a deb, gem, conda package or image, not the files that it installs' },
   to: { value: 'FOLDER', help: 'The folder to create; it must be absent or empty' },
   root: { value: 'FOLDER', help: 'The NAH root (default: $NAH_ROOT)' },
   'installed-by': { value: 'NAME', help: 'Record who installs' },

@@ -11,6 +11,8 @@ export interface Document {
   duplicateKey?: DocumentError;
   /** Where the value stands, or its nearest ancestor that exists. */
   positionOf(pointer: Pointer): Position | undefined;
+  /** A YAML document repeats a value by its anchor. */
+  hasAliases?: boolean;
   /** Under `allDocuments`: those that follow this one in its file. */
   later?: Document[];
   /** The source text of a JSON value. */

@@ -51,7 +51,7 @@ function offsetOf(document: Parsed, pointer: Pointer): number | undefined {
   return offset;
 }
 
-function limitAliases(document: Parsed): void {
+function countAliases(document: Parsed): number {
   let aliases = 0;
   visit(document, {
     Alias() {
@@ -59,6 +59,7 @@ function limitAliases(document: Parsed): void {
       if (aliases > MAX_ALIASES) throw new DocumentError('complexity', `has more than ${MAX_ALIASES} YAML aliases`);
     },
   });
+  return aliases;
 }
 
 // The library's own check for repeated keys takes quadratic time.
@@ -91,11 +92,12 @@ function toDocument(parsed: Parsed, maxDepth: number, positionAt: (offset: numbe
     const cause = problem.message.replace(/: .*/s, '');
     throw new DocumentError('syntax', `is not valid YAML: ${cause}`, positionAt(problem.pos[0]));
   }
-  limitAliases(parsed);
+  const hasAliases = countAliases(parsed) > 0;
   const value: unknown = parsed.toJS({ maxAliasCount: MAX_ALIAS_EXPANSION });
   limitDepth(value, maxDepth);
   return {
     value,
+    hasAliases,
     duplicateKey: findDuplicateKey(parsed, positionAt),
     positionOf: (pointer) => positionAt(offsetOf(parsed, pointer) ?? 0),
   };

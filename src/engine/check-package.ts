@@ -8,7 +8,8 @@ import type { Package } from '../package/package.js';
 import { COMMON_RULES } from '../rules/index.js';
 import type { Release } from '../rules/rule.js';
 import { FindingLog } from './finding-log.js';
-import { type ReadOptions, readPackage } from './read-package.js';
+import type { ReadOptions } from './read-for-plans.js';
+import { readPackage } from './read-package.js';
 import { ReadPlan } from './read-plan.js';
 import { type ParsedPackage, runHook, runRules } from './run-rules.js';
 import { type Suppressions, Suppressor } from './suppress.js';
@@ -36,8 +37,8 @@ export interface CheckedPackage extends ParsedPackage {
 /** Reads one artifact and runs its profile's rules. The log stays open for the rules that need more than the artifact. */
 export async function checkPackage(source: Source, request: CheckRequest): Promise<CheckedPackage> {
   const { policy, caps, fileName, suppressions } = request;
-  const ids = request.profile === undefined ? candidatesFor(fileName).map(({ id }) => id) : [request.profile];
-  const plans = ids.map((id) => new ReadPlan(resolveProfile(policy, id), policy, caps));
+  const ids = request.profile === undefined ? candidatesFor(fileName, source).map(({ id }) => id) : [request.profile];
+  const plans = ids.map((id) => new ReadPlan(resolveProfile(policy, id), policy, caps, request.nesting));
   const { profile, pkg } = await readPackage(source, plans, { ...request, settings: policy.settings });
   const log = new FindingLog(
     policy,

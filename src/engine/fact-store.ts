@@ -34,6 +34,21 @@ class FactValues {
   }
 
   open(entry: Entry): Sink {
+    const { firstByte } = this.fact;
+    if (firstByte === undefined) return this.start(entry);
+    let sink: Sink | undefined;
+    let isFirst = true;
+    return {
+      write: (chunk) => {
+        if (isFirst && chunk[0] === firstByte) sink = this.start(entry);
+        isFirst &&= chunk.length === 0;
+        sink?.write(chunk);
+      },
+      end: () => sink?.end(),
+    };
+  }
+
+  private start(entry: Entry): Sink {
     this.budgetLeft -= entry.size;
     return this.draw(entry);
   }
@@ -45,6 +60,10 @@ class FactValues {
 
   private draw(entry: Entry): Sink {
     return this.fact.open(entry, (value) => this.values.set(entry, value));
+  }
+
+  get hasAny(): boolean {
+    return this.values.size > 0;
   }
 
   get(entry: Entry, held: Buffer | undefined): unknown {
@@ -93,6 +112,11 @@ export class FactStore {
   /** The content of a file that is held for a deferred fact. */
   heldBytes(entry: Entry): Buffer | undefined {
     return this.held.get(entry);
+  }
+
+  /** Whether some file has had a value for the fact. */
+  hasAny(fact: Fact<unknown>): boolean {
+    return this.byFact.get(fact)?.hasAny ?? false;
   }
 
   valueOf<Value>(fact: Fact<Value>, entry: Entry): Value | undefined {

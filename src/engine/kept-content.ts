@@ -14,6 +14,8 @@ export class KeptContent implements ContentStore {
 
   constructor(
     private readonly facts: FactStore,
+    /** Further stores that `fact` looks into. */
+    private readonly others: readonly FactStore[],
     private readonly plan: ReadPlan,
     /** Absent for a nested archive, which is read only once. */
     private readonly readAgain?: Package['readAgain'],
@@ -24,7 +26,9 @@ export class KeptContent implements ContentStore {
   }
 
   fact<Value>(fact: Fact<Value>, file: Entry): Value | undefined {
-    return this.facts.valueOf(fact, file);
+    let value = this.facts.valueOf(fact, file);
+    for (const store of this.others) value ??= store.valueOf(fact, file);
+    return value;
   }
 
   async load(files: readonly Entry[]): Promise<void> {
@@ -36,7 +40,7 @@ export class KeptContent implements ContentStore {
       ),
     );
     if (missing.size === 0 || !this.readAgain) return;
-    const found = await this.readAgain({ ...bytesFact((file) => missing.has(file)), budget: inAll - this.loadedBytes });
+    const found = await this.readAgain({ ...bytesFact(() => true), budget: inAll - this.loadedBytes }, [...missing]);
     for (const file of missing) this.loaded.set(file, found.get(file));
     this.loadedBytes += sumOf(found.values(), ({ length }) => length);
   }

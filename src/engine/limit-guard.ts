@@ -1,5 +1,6 @@
 import type { Extent } from '../archive/archive.js';
 import type { Entry } from '../archive/entry.js';
+import type { Visitor } from '../archive/visitor.js';
 import { ARCHIVE_CAPS, type CapName } from '../package/caps.js';
 import {
   addTotals,
@@ -28,6 +29,8 @@ export class LimitGuard {
   readonly nested: Totals = noTotals();
   private extent: Extent = noTotals();
   private entries: readonly Entry[] = [];
+  /** The largest file within the parts. Once there are parts, it counts in place of the parts themselves. */
+  private largestInParts: number | undefined;
   private limits: Limits;
   private safety: Limits;
 
@@ -46,11 +49,31 @@ export class LimitGuard {
   allows(extent: Extent, entries: readonly Entry[]): boolean {
     this.extent = extent;
     this.entries = entries;
-    return this.allowsNested();
+    return this.allowsAll();
   }
 
-  /** Whether an archive inside it may be read on, once its progress has been added to `nested`. */
-  allowsNested(): boolean {
+  /** Tells whether one archive inside the artifact may be read on, and adds its progress to the budget. */
+  watchNested(): Visitor['allows'] {
+    let counted = noTotals();
+    return (extent, entries) => {
+      this.nested.fileBytes += extent.fileBytes - counted.fileBytes;
+      this.nested.streamBytes += extent.streamBytes - counted.streamBytes;
+      this.nested.entries += entries.length - counted.entries;
+      counted = addTotals(extent, entries.length, noTotals());
+      return this.allowsAll();
+    };
+  }
+
+  watchPart(): Visitor['allows'] {
+    const allows = this.watchNested();
+    this.largestInParts ??= 0;
+    return (extent, entries) => {
+      this.largestInParts = Math.max(this.largestInParts ?? 0, extent.largestFileBytes);
+      return allows(extent, entries);
+    };
+  }
+
+  private allowsAll(): boolean {
     if (!this.mustStop()) return true;
     // The entries so far may point to a profile with higher caps.
     this.limits = this.limitsFor(this.entries);
@@ -61,6 +84,7 @@ export class LimitGuard {
   private mustStop(): boolean {
     const { limits, safety, packedSize } = this;
     const totals = addTotals(this.extent, this.entries.length, this.nested);
+    totals.largestFileBytes = this.largestInParts ?? totals.largestFileBytes;
     const hasTooMany = ({ caps }: Limits): boolean => isOver(totals.entries, caps.max_entries);
     if (this.stopsAtCap) {
       // Limits that count only some entries cannot be tested by the count of all.

@@ -1,22 +1,39 @@
-import { type Archive, emptyArchive } from '../archive/archive.js';
+import { createHash } from 'node:crypto';
+import type { Archive } from '../archive/archive.js';
+import { emptyArchive } from '../archive/archive.js';
 import type { ByteStream } from '../archive/byte-stream.js';
-import { type Entry, hasFeature } from '../archive/entry.js';
-import { Pipe } from '../archive/pipe.js';
-import { readArchive } from '../archive/read.js';
+import type { Entry } from '../archive/entry.js';
+import { hasFeature } from '../archive/entry.js';
 import { capsNesting } from '../archive/rules/nesting.js';
 import type { Source } from '../archive/source.js';
 import type { Sink, Visitor } from '../archive/visitor.js';
-import { addTotals, noTotals } from '../package/limits.js';
+import type { Parts } from '../formats/profile.js';
 import { type FactStore, joinSinks } from './fact-store.js';
+import { InnerReads } from './inner-reads.js';
 import type { LimitGuard } from './limit-guard.js';
+import type { ZipRoom } from './zip-room.js';
 
 const MAX_DEPTH = 4;
 
+/** The facts that are drawn in the read of one artifact, by the files that they are drawn from. */
+export interface FactStores {
+  /** The package's own files, whether in the outermost archive or in one of its parts. */
+  own: FactStore;
+  /** Every entry of the outermost archive. */
+  stored: FactStore;
+  /** The parts themselves. */
+  parts: FactStore;
+  /** The files of nested archives. */
+  nested: FactStore;
+}
+
 /** What the reads of all archives within one artifact share. */
 export interface Nest {
-  /** Apart from the artifact's own, since an operation such as `extract` wants nothing of a nested file. */
-  facts: FactStore;
+  facts: FactStores;
   guard: LimitGuard;
+  room: ZipRoom;
+  /** What the format says of its parts, if this entry of the outermost archive is one. */
+  partsWith(entry: Entry): Parts | undefined;
   opens(entry: Entry): boolean;
   signal?: AbortSignal;
 }
@@ -25,6 +42,9 @@ export interface NestedRead {
   archive: Archive;
   /** The archives that it holds in turn. */
   inner: ReadonlyMap<Entry, NestedRead>;
+  isPart?: boolean;
+  /** The SHA-256 of a compressed part's tar, where the format asks for it. */
+  decodedSha256?: string;
 }
 
 function notOpened(cause: string): NestedRead {
@@ -34,76 +54,79 @@ function notOpened(cause: string): NestedRead {
   return { archive, inner: new Map() };
 }
 
+type Level = 'outermost' | 'part' | 'nested';
+
 /** Takes the entries of one archive: draws their facts, and reads those that are archives as they stream past. */
 export class EntryReader {
-  readonly nested: Map<Entry, NestedRead> = new Map();
-  /** Of the entry that was opened last. One is read at a time, so that the shared budget is spent in a fixed order. */
-  private pipe: Pipe | undefined;
-  private reads: Promise<void> = Promise.resolve();
-  private failure: { problem: unknown } | undefined;
+  private readonly inner = new Map<Entry, NestedRead>();
+  private readonly reads = new InnerReads();
 
   constructor(
     private readonly nest: Nest,
-    private readonly facts: FactStore,
+    private readonly level: Level = 'outermost',
+    /** How many nested archives enclose these entries. A part does not count. */
     private readonly depth: number = 0,
   ) {}
 
-  /** Reads an archive, and waits for those inside it. */
-  async read(input: Source | ByteStream, own: Omit<Visitor, 'wants' | 'open' | 'drain'>): Promise<Archive> {
-    const { facts } = this;
-    const { opens } = this.nest;
-    const visitor: Visitor = {
+  async read(input: Source | ByteStream, own: Omit<Visitor, 'wants' | 'open' | 'drain'>): Promise<NestedRead> {
+    const archive = await this.reads.readOuter(input, {
       ...own,
-      wants: (entry) => facts.wants(entry) || opens(entry),
-      open: (entry) => joinSinks([...facts.sinksFor(entry), ...(opens(entry) ? this.open(entry) : [])]),
-      drain: () => this.pipe?.drain(),
-    };
-    try {
-      return await readArchive(input, visitor);
-    } finally {
-      await this.finish();
-    }
+      wants: (entry) => this.wants(entry),
+      open: (entry) => joinSinks(this.sinksFor(entry)),
+    });
+    return { archive, inner: this.inner };
   }
 
-  private async finish(): Promise<void> {
-    this.pipe?.end();
-    await this.reads;
-    if (this.failure) throw this.failure.problem;
+  private get facts(): FactStore {
+    return this.level === 'nested' ? this.nest.facts.nested : this.nest.facts.own;
   }
 
-  private open(entry: Entry): Sink[] {
+  private wants(entry: Entry): boolean {
+    const { nest } = this;
+    if (this.facts.wants(entry) || nest.opens(entry)) return true;
+    return this.level === 'outermost' && (nest.facts.stored.wants(entry) || nest.partsWith(entry) !== undefined);
+  }
+
+  private sinksFor(entry: Entry): Sink[] {
+    const { nest } = this;
+    const isOutermost = this.level === 'outermost';
+    const parts = isOutermost ? nest.partsWith(entry) : undefined;
+    const sinks = (parts ? nest.facts.parts : this.facts).sinksFor(entry);
+    if (isOutermost) sinks.push(...nest.facts.stored.sinksFor(entry));
+    if (!parts && !nest.opens(entry)) return sinks;
+    const obstacle = this.findObstacle(entry);
+    if (obstacle) this.inner.set(entry, { ...notOpened(obstacle), isPart: parts !== undefined });
+    else
+      sinks.push(
+        this.reads.open((content) => (parts ? this.readPart(entry, content, parts) : this.readNested(entry, content))),
+      );
+    return sinks;
+  }
+
+  private findObstacle(entry: Entry): string | undefined {
     // The holes of a sparse file arrive all at once, and would have to be held in memory.
-    if (hasFeature(entry, 'sparse')) this.nested.set(entry, notOpened('It is stored sparse.'));
-    else if (this.depth === MAX_DEPTH)
-      this.nested.set(entry, notOpened(`It lies more than ${MAX_DEPTH} archives deep.`));
-    if (this.nested.has(entry)) return [];
-
-    // The entry before may have broken off without an end.
-    this.pipe?.end();
-    const pipe = new Pipe();
-    this.pipe = pipe;
-    this.reads = this.reads.then(() => this.readNested(entry, pipe));
-    return [pipe];
+    if (hasFeature(entry, 'sparse')) return 'It is stored sparse.';
+    return this.depth === MAX_DEPTH ? `It lies more than ${MAX_DEPTH} archives deep.` : undefined;
   }
 
-  private async readNested(entry: Entry, pipe: Pipe): Promise<void> {
+  private async readPart(entry: Entry, content: ByteStream, { hashesDecoded }: Parts): Promise<void> {
     const { guard, signal } = this.nest;
-    const reader = new EntryReader(this.nest, this.nest.facts, this.depth + 1);
-    let counted = noTotals();
-    const allows: Visitor['allows'] = (extent, entries) => {
-      guard.nested.fileBytes += extent.fileBytes - counted.fileBytes;
-      guard.nested.streamBytes += extent.streamBytes - counted.streamBytes;
-      guard.nested.entries += entries.length - counted.entries;
-      counted = addTotals(extent, entries.length, noTotals());
-      return guard.allowsNested();
-    };
-    try {
-      const archive = await reader.read(pipe.stream, { allows, signal });
-      this.nested.set(entry, { archive, inner: reader.nested });
-    } catch (problem) {
-      this.failure ??= { problem };
-    } finally {
-      pipe.discard();
-    }
+    const hash = hashesDecoded ? createHash('sha256') : undefined;
+    const onDecoded = hash && ((chunk: Buffer): void => void hash.update(chunk));
+    const read = await new EntryReader(this.nest, 'part').read(content, {
+      allows: guard.watchPart(),
+      onDecoded,
+      signal,
+    });
+    this.inner.set(entry, { ...read, isPart: true, decodedSha256: hash?.digest('hex') });
+  }
+
+  private async readNested(entry: Entry, content: ByteStream): Promise<void> {
+    const { guard, room, signal } = this.nest;
+    const reader = new EntryReader(this.nest, 'nested', this.depth + 1);
+    this.inner.set(
+      entry,
+      await room.lend(entry.size, (hold) => reader.read(content, { allows: guard.watchNested(), hold, signal })),
+    );
   }
 }

@@ -1,26 +1,23 @@
+import type { Archive } from '../archive/archive.js';
 import type { Entry } from '../archive/entry.js';
+import { filesOf } from '../archive/entry.js';
 import type { Source } from '../archive/source.js';
-import type { Visitor } from '../archive/visitor.js';
-import { recognise } from '../formats/index.js';
 import type { Profile } from '../formats/profile.js';
-import type { Fact } from '../package/facts.js';
-import { type ContentStore, FileTree } from '../package/file-tree.js';
+import type { Assembly, Part, StoredArchive } from '../package/assembly.js';
+import type { ContentStore } from '../package/file-tree.js';
+import { FileTree } from '../package/file-tree.js';
 import type { Totals } from '../package/limits.js';
+import { addTotals } from '../package/limits.js';
+import type { NestedArchive } from '../package/nested.js';
 import type { OpenedArchive, Package } from '../package/package.js';
+import { sumOf } from '../util/collections.js';
 import type { Fields } from '../util/fields.js';
-import { FactStore } from './fact-store.js';
 import { KeptContent } from './kept-content.js';
-import { LimitGuard } from './limit-guard.js';
-import { EntryReader, type NestedRead } from './nested-archives.js';
+import type { NestedRead } from './nested-archives.js';
 import { readAgain } from './read-again.js';
+import type { ReadOptions } from './read-for-plans.js';
+import { readForPlans } from './read-for-plans.js';
 import type { ReadPlan } from './read-plan.js';
-
-/** What an operation asks of a read, besides what the profile does. */
-export interface ReadOptions extends Pick<Visitor, 'threads' | 'signal' | 'onProgress'> {
-  facts?: readonly Fact<unknown>[];
-  /** End the read at the first broken cap, for an operation that stores what it reads. */
-  stopsAtCap?: boolean;
-}
 
 export interface ReadRequest extends ReadOptions {
   fileName: string;
@@ -28,72 +25,70 @@ export interface ReadRequest extends ReadOptions {
   isForUpload?: boolean;
 }
 
-interface FinishedRead extends NestedRead {
-  plan: ReadPlan;
-  facts: FactStore;
-  nestedFacts: FactStore;
-  nestedTotals: Totals;
+/** The archives that one read has opened, as rules see them. */
+class OpenedArchives {
+  readonly parts = new Map<Entry, Part>();
+  private readonly nested = new Map<Entry, OpenedArchive & { holder: Archive }>();
+  readonly nestedIn = (entry: Entry): OpenedArchive | undefined => this.nested.get(entry);
+
+  constructor(
+    outermost: NestedRead,
+    private readonly ownContent: ContentStore,
+    private readonly nestedContent: ContentStore,
+  ) {
+    this.addInner(outermost, []);
+  }
+
+  /** A part is left out of the way to the archives in it: its name says nothing, and changes from build to build. */
+  private addInner({ archive: holder, inner }: NestedRead, within: readonly string[]): void {
+    for (const [entry, read] of inner) {
+      const { archive, isPart, decodedSha256 } = read;
+      const { entries } = archive;
+      const tree = new FileTree(entries, isPart ? this.ownContent : this.nestedContent);
+      const opened = {
+        archive,
+        entries,
+        tree,
+        within: isPart ? within : [...within, entry.path],
+        nestedIn: this.nestedIn,
+      };
+      if (isPart) this.parts.set(entry, { ...opened, decodedSha256 });
+      else this.nested.set(entry, { ...opened, holder });
+      this.addInner(read, opened.within);
+    }
+  }
+
+  /** The nested archives among some entries, each followed by those inside it. */
+  below(entries: readonly Entry[], top?: Entry): NestedArchive[] {
+    if (this.nested.size === 0) return [];
+    return entries.flatMap((entry) => {
+      const opened = this.nested.get(entry);
+      return opened ? [{ ...opened, entry, top: top ?? entry }, ...this.below(opened.entries, top ?? entry)] : [];
+    });
+  }
 }
 
-/** Reads an artifact once for all the profiles that it may have, and settles on one. The last plan is the fallback. */
-async function readForPlans(source: Source, plans: readonly ReadPlan[], request: ReadRequest): Promise<FinishedRead> {
-  const { fileName, threads, signal, onProgress } = request;
-  const profiles = plans.map(({ profile }) => profile);
-  const choosePlan = (entries: readonly Entry[]): ReadPlan =>
-    plans[profiles.indexOf(recognise(profiles, fileName, entries))] as ReadPlan;
-
-  const facts = new FactStore();
-  let likely = plans;
-  const narrowTo = (remaining: readonly ReadPlan[]): void => {
-    likely = remaining;
-    facts.use([...likely.flatMap((plan) => plan.facts), ...(request.facts ?? [])]);
-  };
-  const dropUnlikely = (entry: Entry): void => {
-    const stays = (plan: ReadPlan): boolean =>
-      plan === plans.at(-1) || Boolean(plan.profile.recognition?.staysLikely(entry, fileName));
-    if (!likely.every(stays)) narrowTo(likely.filter(stays));
-  };
-  narrowTo(plans);
-
-  const guard = new LimitGuard(source.size, (entries) => choosePlan(entries).limits(), request.stopsAtCap ?? false);
-  const nestedFacts = new FactStore();
-  nestedFacts.use(plans.filter(({ profile }) => profile.opens).map((plan) => plan.keptBytes));
-  const reader = new EntryReader(
-    { facts: nestedFacts, guard, opens: (entry) => likely.some((plan) => plan.opens(entry)), signal },
-    facts,
+/** The archive that the installed files would make. Whatever else was unpacked counts as nested. */
+function asInstalled(
+  stored: Archive,
+  { entries, isWhole }: Assembly,
+  innerTotals: Totals,
+): Pick<Package, 'archive' | 'nestedTotals'> {
+  const files = filesOf(entries);
+  const all = addTotals(stored, stored.entries.length, innerTotals);
+  // A file that broke off declares more than was read.
+  const fileBytes = Math.min(
+    sumOf(files, ({ size }) => size),
+    all.fileBytes,
   );
-  const archive = await reader.read(source, {
-    onEntry: plans.length > 1 ? dropUnlikely : undefined,
-    allows: (extent, entries) => guard.allows(extent, entries),
-    fileName,
-    allowsBareFile: profiles.some(({ containers }) => containers.includes('file')),
-    threads,
-    signal,
-    onProgress,
-  });
-
-  const plan = choosePlan(archive.entries);
-  const openedForOthers = [...reader.nested.keys()].some((entry) => !plan.opens(entry));
-  if (!likely.includes(plan) || openedForOthers) return readForPlans(source, [plan], request);
-  narrowTo([plan]);
-  return { plan, archive, inner: reader.nested, facts, nestedFacts, nestedTotals: guard.nested };
-}
-
-function toOpenedArchive(
-  { archive, inner }: NestedRead,
-  within: string[],
-  own: ContentStore,
-  nested: ContentStore,
-): OpenedArchive {
-  const opened = new Map(
-    [...inner].map(([entry, read]) => [entry, toOpenedArchive(read, [...within, entry.path], nested, nested)]),
+  const largestFileBytes = files.reduce(
+    (largest, { size }) => (size <= fileBytes ? Math.max(largest, size) : largest),
+    0,
   );
+  const outcome = stored.outcome === 'whole' && !isWhole ? 'corrupt' : stored.outcome;
   return {
-    archive,
-    entries: archive.entries,
-    tree: new FileTree(archive.entries, own),
-    within,
-    nestedIn: (entry) => opened.get(entry),
+    archive: { ...stored, entries: [...entries], fileBytes, largestFileBytes, outcome },
+    nestedTotals: { ...innerTotals, fileBytes: all.fileBytes - fileBytes, entries: all.entries - entries.length },
   };
 }
 
@@ -102,23 +97,47 @@ export async function readPackage(
   plans: readonly ReadPlan[],
   request: ReadRequest,
 ): Promise<{ profile: Profile; pkg: Package }> {
-  const read = await readForPlans(source, plans, request);
-  const { plan, archive } = read;
+  const { fileName, signal } = request;
+  const read = await readForPlans(source, plans, fileName, request);
+  const { plan, archive, facts, innerTotals } = read;
   const { profile } = plan;
-  const again: Package['readAgain'] = (fact) => readAgain(source, archive, fact, request.signal);
+  const readerOf =
+    (entries: readonly Entry[]): Package['readAgain'] =>
+    (fact, among = entries) =>
+      readAgain(source, read, among, fact, signal);
+  const content = new KeptContent(facts.own, [facts.parts, facts.stored], plan, readerOf([]));
+  const opened = new OpenedArchives(read, content, new KeptContent(facts.nested, [], plan));
+  const stored: StoredArchive = {
+    fileName,
+    archive,
+    entries: archive.entries,
+    tree: new FileTree(archive.entries, content),
+    limits: plan.limits(archive.envelope.container),
+    readAgain: readerOf(archive.entries),
+    partIn: (entry) => opened.parts.get(entry),
+  };
+  const hasOwnContainer = profile.containers.includes(archive.envelope.container ?? '');
+  const assembly = hasOwnContainer ? await profile.parts?.assemble(stored) : undefined;
+  const entries = assembly?.entries ?? stored.entries;
   const pkg: Package = {
-    ...toOpenedArchive(read, [], new KeptContent(read.facts, plan, again), new KeptContent(read.nestedFacts, plan)),
-    fileName: request.fileName,
+    ...(assembly ? asInstalled(archive, assembly, innerTotals) : { archive, nestedTotals: innerTotals }),
+    entries,
+    tree: assembly ? new FileTree(entries, content) : stored.tree,
+    within: [],
+    nestedIn: opened.nestedIn,
+    nested: [entries, assembly?.metadata ?? [], assembly?.hidden ?? []].flatMap((files) => opened.below(files)),
+    stored,
+    assembly,
+    fileName,
     size: source.size,
     sha256: source.sha256(),
-    root: profile.rootOf?.(archive.entries) ?? '',
+    root: profile.rootOf?.(entries) ?? '',
     allowedContainers: profile.containers,
     expectsSamples: profile.expectsSamples ?? false,
-    limits: plan.limits(archive.envelope.container),
-    nestedTotals: read.nestedTotals,
+    limits: stored.limits,
     settings: request.settings,
     isForUpload: request.isForUpload ?? true,
-    readAgain: again,
+    readAgain: readerOf(entries),
   };
   return { profile, pkg };
 }

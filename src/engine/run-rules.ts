@@ -1,11 +1,10 @@
-import { capsNesting } from '../archive/rules/nesting.js';
 import type { Profile } from '../formats/profile.js';
 import type { Description } from '../package/description.js';
-import type { OpenedArchive, Package } from '../package/package.js';
+import type { Package } from '../package/package.js';
 import { internalError } from '../rules/check/unchecked.js';
 import { COMMON_RULES } from '../rules/index.js';
+import { reportNestedFaults } from '../rules/nested/unreadable.js';
 import type { ReportFault, Rule, RuleSet } from '../rules/rule.js';
-import { msg } from '../text/message.js';
 import type { FindingLog } from './finding-log.js';
 
 /** What a profile's parsers made of a package. */
@@ -33,20 +32,6 @@ export function runHook<Model>(
   }
 }
 
-/** What the readers found in nested archives is the format's to report, except that one was not opened. */
-function reportUnopened(opened: OpenedArchive, log: FindingLog): void {
-  for (const entry of opened.entries) {
-    const nested = opened.nestedIn(entry);
-    if (!nested) continue;
-    for (const { message } of nested.archive.log.faults.filter(({ rule }) => rule === capsNesting))
-      log.report(capsNesting, msg`The nested archive was not opened. ${message}`, {
-        entry: entry.path,
-        within: opened.within,
-      });
-    reportUnopened(nested, log);
-  }
-}
-
 export async function runRules(
   profile: Profile,
   pkg: Package,
@@ -56,7 +41,7 @@ export async function runRules(
   const parsed: ParsedPackage = { description: {}, isParsed: true, models: new Map() };
   const isWhole = pkg.archive.outcome === 'whole';
   for (const fault of pkg.archive.log.faults) log.add(fault);
-  if (profile.opens) reportUnopened(pkg, log);
+  reportNestedFaults(pkg, (path) => profile.opens?.(path) ?? false, log);
 
   for (const set of [COMMON_RULES, ...(await profile.loadRules())]) {
     runHook(set.rules, log, (rule, report) => rule.checkEntries?.(pkg, report));

@@ -25,7 +25,11 @@ function excerptAround(line: string, column: number | undefined): Snippet | unde
 }
 
 /** Gives each finding in a manifest its line of text. Files that were not kept, or that hold a secret, give none. */
-export function addSnippets(findings: readonly PendingFinding[], { tree, entries }: Package): void {
+export function addSnippets(
+  findings: readonly PendingFinding[],
+  { tree, entries: installed, assembly }: Package,
+): void {
+  const entries = assembly ? [...installed, ...assembly.metadata] : installed;
   const located = findings.filter(({ fault, finding }) => finding.line !== undefined && !fault.within?.length);
   const byEntry = groupBy(located, ({ fault }) => fault.entry ?? '');
   for (const entry of byEntry.size > 0 ? entries.filter(({ path }) => byEntry.has(path)) : []) {

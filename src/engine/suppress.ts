@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { baselineKey } from '../config/baseline.js';
 import type { Ignore } from '../config/policy.js';
-import { type Fault, fullEntryName } from '../faults/fault.js';
+import type { Fault } from '../faults/fault.js';
 import { namesRule } from '../faults/rule-info.js';
 import type { Severity } from '../faults/taxonomy.js';
 import { worstFirst } from '../faults/taxonomy.js';
@@ -92,7 +92,8 @@ export class Suppressor {
 
   /** A pattern may count from the top of the archive or from the package's root, and may name an enclosing archive. */
   private namesEntry(patterns: readonly string[], fault: Fault): boolean {
-    const names = [fullEntryName(fault), fault.within?.[0]].filter((name) => name !== undefined);
+    const way = [...(fault.within ?? []), fault.entry].filter((name) => name !== undefined);
+    const names = way.map((_, depth) => way.slice(0, depth + 1).join('!/'));
     const root = this.artifact?.root ?? '';
     const spellings = names.flatMap((name) => [name, normalise(name), relativeTo(root, name)]);
     return matcherFor(patterns)(spellings) !== undefined;

@@ -3,6 +3,7 @@ import type { Entry } from '../archive/entry.js';
 import type { Fault } from '../faults/fault.js';
 import type { RuleInfo } from '../faults/rule-info.js';
 import type { ErrorClass, Level, Severity } from '../faults/taxonomy.js';
+import type { Assembly, StoredArchive } from '../package/assembly.js';
 import type { Caps } from '../package/caps.js';
 import type { Fact } from '../package/facts.js';
 import { type Limits, RATIO_FLOOR } from '../package/limits.js';
@@ -15,11 +16,26 @@ import type { RegistryClient } from './registry.js';
 export interface Recognition {
   /** Endings of the names that may be of this format. */
   extensions: readonly string[];
+  /** A file whose name has no known ending may be of this format too. */
+  takesAnyName?: boolean;
+  /** Drawn whether or not the format is likely. A file that has this fact leaves no doubt. */
+  sign?: Fact<true>;
   /** The entries leave no doubt. Asked of every format before any is asked whether it matches. */
   isCertain?(entries: readonly Entry[]): boolean;
   matches(fileName: string, entries: readonly Entry[]): boolean;
   /** False once an entry makes this format unlikely: its facts are then not drawn, and a wrong guess costs a second read. */
   staysLikely(entry: Entry, fileName: string): boolean;
+}
+
+/** For a format that wraps its files in archives of its own, or keeps its metadata among them. */
+export interface Parts {
+  /** Whether an entry of the outermost archive is one. It is then read as it streams past. */
+  isPart(path: string): boolean;
+  /** What is drawn from the parts themselves. The profile's own facts are drawn from the files within them. */
+  facts?: readonly Fact<unknown>[];
+  hashesDecoded?: boolean;
+  /** Runs once, before any rule, and also on a partial read. Its faults go to the archive's log. */
+  assemble(stored: StoredArchive): Promise<Assembly>;
 }
 
 /** Where `extract` puts an entry, and with which mode. */
@@ -39,6 +55,9 @@ export interface Profile {
   /** Endings that make a file an artifact of this profile. */
   extensions: readonly string[];
   recognition?: Recognition;
+  /** Matches the first bytes, as Latin-1, of a file of this profile whose name has no known ending. */
+  magic?: RegExp;
+  parts?: Parts;
   containers: readonly ContainerName[];
   caps: Caps;
   /** For limits that are more than `caps`: they differ by container, or count in a way of their own. */
@@ -53,7 +72,7 @@ export interface Profile {
   rootOf?(entries: readonly Entry[]): string;
   /** The files that its parser will ask for, by their normal path. Any other costs a second read. */
   keeps?(path: string, entry: Entry): boolean;
-  /** The files that are archives themselves, and are read as they stream past. */
+  /** The nested archives that the format itself looks into. What is wrong with one is the format's to report. */
   opens?(path: string): boolean;
   facts?: readonly Fact<unknown>[];
   loadRules(): Promise<readonly RuleSet[]>;

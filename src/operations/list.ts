@@ -1,4 +1,6 @@
+import { basename } from 'node:path';
 import type { Entry, EntryType } from '../archive/entry.js';
+import type { Source } from '../archive/source.js';
 import { defaultPolicy } from '../config/policy.js';
 import { FindingLog } from '../engine/finding-log.js';
 import { THE_RUN } from '../engine/fingerprints.js';
@@ -6,6 +8,7 @@ import { readPackage } from '../engine/read-package.js';
 import { ReadPlan } from '../engine/read-plan.js';
 import { collapseRepeats } from '../engine/repeats.js';
 import { ARCHIVE } from '../formats/archive/index.js';
+import { candidatesFor } from '../formats/index.js';
 import type { Profile } from '../formats/profile.js';
 import { ARCHIVE_CAPS } from '../package/caps.js';
 import { bytesFact, SHA256 } from '../package/facts.js';
@@ -18,6 +21,8 @@ export interface ListOptions {
   cwd?: string;
   /** Also return each file's content, up to 1 GiB in all. */
   content?: boolean;
+  /** For a deb, a gem, a conda package or an image: list the outermost archive, not the files that get installed. */
+  stored?: boolean;
   signal?: AbortSignal;
 }
 
@@ -50,15 +55,28 @@ const LISTING: Profile = {
   caps: { max_entries: ARCHIVE_CAPS.max_entries, max_total_bytes: ARCHIVE_CAPS.max_total_bytes },
 };
 
+/** Of the profiles that the file may have, only those with parts differ in what they list. */
+function listingProfiles(fileName: string, source: Source): Profile[] {
+  const candidates = candidatesFor(fileName, source);
+  const withParts = candidates
+    .filter((profile) => profile.parts)
+    .map(({ recognition, parts, keeps, containers }) => ({ ...LISTING, recognition, parts, keeps, containers }));
+  return candidates.at(-1)?.parts ? withParts : [...withParts, LISTING];
+}
+
 /** Every entry of an archive, in archive order. */
 export async function list(input: Input, options: ListOptions = {}): Promise<Listing> {
-  const { source } = openInput(input, options.cwd);
+  const { source, file } = openInput(input, options.cwd);
   try {
     const policy = defaultPolicy();
     const bytes = { ...bytesFact(() => options.content === true), budget: MAX_BYTES_IN_MEMORY };
-    const plan = new ReadPlan(LISTING, policy, options.content ? { max_total_bytes: MAX_BYTES_IN_MEMORY } : {});
-    const request = { fileName: '', settings: {}, facts: [SHA256, bytes], stopsAtCap: true, signal: options.signal };
-    const { archive, entries, tree } = (await readPackage(source, [plan], request)).pkg;
+    const fileName = basename(file);
+    const caps = options.content ? { max_total_bytes: MAX_BYTES_IN_MEMORY } : {};
+    const plans = (options.stored ? [LISTING] : listingProfiles(fileName, source)).map(
+      (profile) => new ReadPlan(profile, policy, caps),
+    );
+    const request = { fileName, settings: {}, facts: [SHA256, bytes], stopsAtCap: true, signal: options.signal };
+    const { archive, entries, tree } = (await readPackage(source, plans, request)).pkg;
 
     const log = new FindingLog(policy, LISTING);
     for (const fault of archive.log.faults) log.add(fault);

@@ -1,8 +1,10 @@
+import { isFullyRead } from '../archive/archive.js';
 import type { Entry } from '../archive/entry.js';
 import type { ChangedField } from '../report/difference.js';
 import { formatMode, formatSize, formatTime } from '../text/units.js';
 import type { Description } from './description.js';
 import { SHA256 } from './facts.js';
+import type { OpenedArchive } from './package.js';
 import { isBareFile, type Package } from './package.js';
 import type { FileList, FilePair } from './pair-files.js';
 import { pairFiles } from './pair-files.js';
@@ -19,6 +21,8 @@ export interface Pair extends FilePair<Entry> {
 }
 
 export interface Comparison {
+  /** The entries of the earlier side, in their order. */
+  earlier: readonly Entry[];
   added: Entry[];
   removed: Entry[];
   /** Every entry that both sides have, in the order of the later side. */
@@ -60,27 +64,60 @@ export function changesContent({ fields }: Pair): boolean {
   return fields.some((field) => field === 'type' || field === 'content' || field === 'target');
 }
 
-function listOfFiles({ pkg, description }: Side): FileList<Entry> {
-  const hashOf = (entry: Entry): string | undefined =>
-    entry.type === 'file' ? pkg.tree.fact(SHA256, entry) : undefined;
-  return { files: pkg.entries, version: description.identity?.version, hashOf };
+function listOfFiles(files: readonly Entry[], { tree }: OpenedArchive, version?: string): FileList<Entry> {
+  return { files, version, hashOf: (entry) => (entry.type === 'file' ? tree.fact(SHA256, entry) : undefined) };
+}
+
+function compareLists(earlier: FileList<Entry>, later: FileList<Entry>): Comparison {
+  const { added, removed, pairs } = pairFiles(earlier, later);
+  const withFields = (pair: FilePair<Entry>): Pair => ({
+    ...pair,
+    fields: changedFields(pair.before, pair.after, earlier.hashOf(pair.before) === later.hashOf(pair.after)),
+  });
+  return { earlier: earlier.files, added, removed, pairs: pairs.map(withFields) };
 }
 
 /** Both sides must have been read with the fact SHA256. */
 export function compareEntries(before: Side, after: Side): Comparison {
-  const [earlier, later] = [listOfFiles(before), listOfFiles(after)];
-  const isSameContent = (old: Entry, current: Entry): boolean => earlier.hashOf(old) === later.hashOf(current);
+  const filesOfSide = ({ pkg, description }: Side): FileList<Entry> =>
+    listOfFiles(
+      pkg.assembly ? [...pkg.assembly.metadata, ...pkg.entries] : pkg.entries,
+      pkg,
+      description.identity?.version,
+    );
   const [firstBefore, firstAfter] = [before.pkg.entries[0], after.pkg.entries[0]];
   // The single entry of a bare file has the file's own name, which says nothing.
   if (isBareFile(before.pkg) && isBareFile(after.pkg) && firstBefore && firstAfter) {
-    const fields: ChangedField[] = isSameContent(firstBefore, firstAfter) ? [] : ['content'];
-    return { added: [], removed: [], pairs: [{ before: firstBefore, after: firstAfter, isRenamed: false, fields }] };
+    const fields: ChangedField[] = before.pkg.sha256 === after.pkg.sha256 ? [] : ['content'];
+    return {
+      earlier: [firstBefore],
+      added: [],
+      removed: [],
+      pairs: [{ before: firstBefore, after: firstAfter, isRenamed: false, fields }],
+    };
   }
+  return compareLists(filesOfSide(before), filesOfSide(after));
+}
 
-  const { added, removed, pairs } = pairFiles(earlier, later);
-  const withFields = (pair: FilePair<Entry>): Pair => ({
-    ...pair,
-    fields: changedFields(pair.before, pair.after, isSameContent(pair.before, pair.after)),
+/** Two archives inside the packages, with the entries that lead to each. */
+export interface NestedComparison extends Comparison {
+  before: OpenedArchive;
+  after: OpenedArchive;
+}
+
+/** Looks into each pair of nested archives that differ, at any depth. */
+export function compareNested({ pairs }: Comparison, oldPackage: Package, newPackage: Package): NestedComparison[] {
+  return pairs.flatMap((pair) => {
+    const [before, after] = [oldPackage.nestedIn(pair.before), newPackage.nestedIn(pair.after)];
+    if (
+      !pair.fields.includes('content') ||
+      !before ||
+      !after ||
+      !isFullyRead(before.archive) ||
+      !isFullyRead(after.archive)
+    )
+      return [];
+    const comparison = compareLists(listOfFiles(before.entries, before), listOfFiles(after.entries, after));
+    return [{ ...comparison, before, after }, ...compareNested(comparison, oldPackage, newPackage)];
   });
-  return { added, removed, pairs: pairs.map(withFields) };
 }

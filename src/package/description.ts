@@ -16,6 +16,14 @@ export interface DeclaredIdentity extends Identity {
   isPerFolder?: boolean;
   /** The variant without what moves between releases, such as the glibc of a wheel's tag. Defaults to the variant. */
   series?: string;
+  /** Tells apart two files of one release and variant, such as the revisions of a deb. */
+  build?: string;
+  /** Builds for two distributions may declare the same, and differ only in their paths. */
+  isPerDistribution?: boolean;
+  /** Whether it is the release of this version, where `canonical` cannot tell. A leading v is gone. */
+  isRelease?(version: string): boolean;
+  /** Its version is a word such as `latest`, which names no release. */
+  isUnversioned?: boolean;
   /** What release 1.0.0 took for the version, where that differs. Its baselines depend on it. */
   formerVersion?: string;
   versionAt?: Location;
@@ -46,6 +54,8 @@ export interface Description {
   isPrivate?: boolean;
   /** The registry that it names, by the name that its client knows. False if it may not be published at all. */
   registry?: string | false;
+  /** It brings its own system libraries, and so asks for no glibc. */
+  isSelfContained?: boolean;
   /** Paths that a rule across artifacts compares. */
   comparedPaths?: string[];
   /** The tool that built it, for the fix of such a rule. */
@@ -64,6 +74,8 @@ export interface ReleaseKey {
   coexists: boolean;
   isInferred: boolean;
   isPerFolder?: boolean;
+  build?: string;
+  isPerDistribution?: boolean;
 }
 
 export function withoutLeadingV(version: string): string {
@@ -86,6 +98,8 @@ export function releaseKeyOf(identity: DeclaredIdentity): ReleaseKey {
     coexists: identity.coexists ?? false,
     isInferred: identity.isInferred ?? false,
     isPerFolder: identity.isPerFolder,
+    build: identity.build,
+    isPerDistribution: identity.isPerDistribution,
   };
 }
 

@@ -14,6 +14,8 @@ export interface Fact<Value> {
    * Once the room for that is used up, the others are worked on as they pass.
    */
   isDeferred?: boolean;
+  /** Only files that start with this byte are drawn, and count against the budget. */
+  firstByte?: number;
   /** The id of the one rule that needs it. While that rule is off, the fact is not drawn. */
   onlyFor?: string;
 }

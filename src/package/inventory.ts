@@ -89,7 +89,7 @@ export async function declarationsOf({
   const declared = (await description.declare?.()) ?? [];
   // A format that names its platforms, as a wheel's tags do, is taken at its word.
   const namesPlatforms = declared.some(({ kind }) => kind === 'platform');
-  const namesGlibc = declared.some(({ name }) => name === 'glibc');
+  const namesGlibc = description.isSelfContained || declared.some(({ name }) => name === 'glibc');
   const native = nativeDeclarations(pkg).filter(({ kind }) => !(kind === 'platform' ? namesPlatforms : namesGlibc));
   return settleDeclarations([...declared, ...native]);
 }

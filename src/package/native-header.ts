@@ -10,10 +10,13 @@ export interface NativeHeader {
   processors: string[];
   /** `other`: an object file or a core dump. A program that is linked statically may pass for a library. */
   kind: 'program' | 'library' | 'other';
+  /** The path of the dynamic loader that an ELF program names. */
+  loader?: string;
 }
 
 const HEAD_BYTES = 4 * KiB;
 const SMALLEST_HEADER = 64;
+const SLASH = 0x2f;
 const SURELY_NOT_NATIVE = /\.(?:[cm]?[jt]sx?|json|map|md|css|html|svg|pyi?|h|class|txt)$/;
 
 const ELF = { magic: 0x7f454c46, executable: 2, shared: 3, interpreterSegment: 3 };
@@ -62,11 +65,22 @@ function readElf(head: Buffer): NativeHeader {
   const segmentCount = Math.min(view.getUint16(is64Bit ? 56 : 44, isLittleEndian), head.length);
   const offsets = Array.from({ length: segmentCount }, (_, index) => tableStart + index * segmentSize);
   // A position-independent program has the type of a library, and names its loader.
-  const hasInterpreter = offsets.some(
+  const interpreterAt = offsets.find(
     (offset) => offset + 4 <= head.length && view.getUint32(offset, isLittleEndian) === ELF.interpreterSegment,
   );
-  const kind = type === ELF.executable || hasInterpreter ? 'program' : type === ELF.shared ? 'library' : 'other';
-  return { format: 'ELF', processors: namesOf(ELF_PROCESSORS, [view.getUint16(18, isLittleEndian)]), kind };
+  const kind =
+    type === ELF.executable || interpreterAt !== undefined ? 'program' : type === ELF.shared ? 'library' : 'other';
+  const header: NativeHeader = {
+    format: 'ELF',
+    processors: namesOf(ELF_PROCESSORS, [view.getUint16(18, isLittleEndian)]),
+    kind,
+  };
+  if (interpreterAt === undefined || interpreterAt + 16 > head.length) return header;
+  const pathAt = is64Bit
+    ? Number(view.getBigUint64(interpreterAt + 8, isLittleEndian))
+    : view.getUint32(interpreterAt + 4, isLittleEndian);
+  const pathEnd = head[pathAt] === SLASH ? head.indexOf(0, pathAt) : -1;
+  return pathEnd < 0 ? header : { ...header, loader: head.toString('utf8', pathAt, pathEnd) };
 }
 
 function readMachO(head: Buffer): NativeHeader {

@@ -1,9 +1,11 @@
 import type { Archive, ContainerName } from '../archive/archive.js';
 import type { Entry } from '../archive/entry.js';
 import type { Fields } from '../util/fields.js';
+import type { Assembly, StoredArchive } from './assembly.js';
 import type { Fact } from './facts.js';
 import type { FileTree } from './file-tree.js';
 import type { Limits, Totals } from './limits.js';
+import type { NestedArchive } from './nested.js';
 
 /** An archive that has been read: the artifact itself, or one inside it. */
 export interface OpenedArchive {
@@ -12,11 +14,11 @@ export interface OpenedArchive {
   tree: FileTree;
   /** The entries, outermost first, that lead to this archive. Empty for the artifact itself. */
   within: readonly string[];
-  /** The archive that an entry holds, if the profile opens it. */
+  /** The archive that an entry holds, if it was opened. */
   nestedIn(entry: Entry): OpenedArchive | undefined;
 }
 
-/** An artifact that has been read, as rules see it. */
+/** An artifact that has been read, as rules see it. In a format with parts, its entries are the files that get installed. */
 export interface Package extends OpenedArchive {
   fileName: string;
   size: number;
@@ -30,12 +32,20 @@ export interface Package extends OpenedArchive {
   /** False when it was packed only to be checked. */
   isForUpload: boolean;
   limits: Limits;
-  /** What the archives inside it have unpacked to. */
+  stored: StoredArchive;
+  /** In a format with parts: what they hold. */
+  assembly?: Assembly;
+  /** Every archive inside its files, at any depth, that was to be opened. */
+  nested: readonly NestedArchive[];
+  /** What it has unpacked to besides its own entries: its parts, and the archives inside it. */
   nestedTotals: Totals;
   /** The config keys that formats declare, by name. */
   settings: Fields;
-  /** Reads the archive again, for the rare need that only a manifest reveals. A zip is read at the wanted entries only. */
-  readAgain<Value>(fact: Fact<Value>): Promise<Map<Entry, Value>>;
+  /**
+   * Reads the archive again, for the rare need that only a manifest reveals. A zip is read at the wanted entries only.
+   * `among` may name entries at any depth, in place of the package's own.
+   */
+  readAgain<Value>(fact: Fact<Value>, among?: readonly Entry[]): Promise<Map<Entry, Value>>;
 }
 
 /** The part of a package that parsing a manifest needs. */

@@ -19,6 +19,7 @@ export const DECLARATION_KINDS = [
   'license',
   'runtime',
   'platform',
+  'setting',
 ] as const;
 
 export type DeclarationKind = (typeof DECLARATION_KINDS)[number];

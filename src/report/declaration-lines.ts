@@ -17,6 +17,7 @@ const LABELS: Record<DeclarationKind, string> = {
   license: 'Licence',
   runtime: 'Runs on',
   platform: 'Platforms',
+  setting: 'Settings',
 };
 
 const NAMES_IN_A_LINE = 4;

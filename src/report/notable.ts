@@ -13,9 +13,9 @@ function isLarge(delta: number, now: number, { least, most }: typeof BYTES): boo
   return Math.abs(delta) >= Math.min(most, Math.max(least, tenth));
 }
 
-/** A version bump also moves the ranges by which the packages of a workspace need each other. */
+/** A version bump also moves the ranges by which the packages of a workspace need each other, and an image's variables. */
 export function isNotableDeclaration({ kind, old, new: now }: DeclarationChange): boolean {
-  return old === undefined || now === undefined || (kind !== 'dependency' && kind !== 'command');
+  return old === undefined || now === undefined || !['dependency', 'command', 'setting'].includes(kind);
 }
 
 export function isNotable({ changes, unpacked_size, entries, contents }: ArtifactReport): boolean {

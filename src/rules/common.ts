@@ -25,6 +25,7 @@ export {
   manifestEncoding,
   manifestSyntax,
 } from './manifest/parsing.js';
+export { nestedBrokenLibrary, nestedUnreadable } from './nested/unreadable.js';
 export * from './release/expected-version.js';
 export * from './release/siblings.js';
 

@@ -1,3 +1,4 @@
+import type { Entry } from '../archive/entry.js';
 import type { FaultDetails, FaultSink } from '../faults/fault.js';
 import type { RuleInfo } from '../faults/rule-info.js';
 import type { Change } from '../package/change.js';
@@ -6,6 +7,7 @@ import type { Package } from '../package/package.js';
 import type { Changes } from '../report/changes.js';
 import type { ArtifactReport } from '../report/report.js';
 import type { Text } from '../text/message.js';
+import { memoize } from '../util/memoize.js';
 
 export type ReportFault = (message: Text, details?: FaultDetails) => void;
 
@@ -76,5 +78,15 @@ export function adaptRules<Model, Part>(
       const part = partOf(model);
       if (part !== undefined) rule.checkChange?.(change, report, part);
     },
+  }));
+}
+
+/** Runs rules about entries on others than the package's own, such as those of its wrapper. */
+export function rulesOnEntries(rules: readonly Rule[], entriesOf: (pkg: Package) => readonly Entry[]): Rule[] {
+  const viewOf = memoize((pkg: Package): Package => ({ ...pkg, entries: entriesOf(pkg) }));
+  return rules.map((rule) => ({
+    ...rule,
+    checkEntries: (pkg, report) => rule.checkEntries?.(viewOf(pkg), report),
+    checkPackage: (pkg, report) => rule.checkPackage?.(viewOf(pkg), report),
   }));
 }

@@ -6,7 +6,7 @@ import { FindingLog } from '../engine/finding-log.js';
 import type { Subject } from '../engine/fingerprints.js';
 import { subjectOf } from '../engine/fingerprints.js';
 import type { ProfileLevels } from '../engine/levels.js';
-import type { ReadOptions } from '../engine/read-package.js';
+import type { ReadOptions } from '../engine/read-for-plans.js';
 import { collapseRepeats } from '../engine/repeats.js';
 import { addSnippets } from '../engine/snippets.js';
 import type { Fault } from '../faults/fault.js';

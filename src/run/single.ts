@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { Source } from '../archive/source.js';
 import { byImportance } from '../engine/findings.js';
-import type { ReadOptions } from '../engine/read-package.js';
+import type { ReadOptions } from '../engine/read-for-plans.js';
 import { RefusalError } from '../report/refusal.js';
 import { type Finding, findingsOf, type Report } from '../report/report.js';
 import { causeOf, UsageError } from '../system/errors.js';

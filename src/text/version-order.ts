@@ -43,3 +43,13 @@ export function compareVersions(a: string, b: string): number {
 export function hasEarlyStage(version: string): boolean {
   return partsOf(version).some(([rank]) => rank < RELEASE);
 }
+
+/** A version's numbers and words alone, so that `1.0.0~rc1`, `1.0.0-rc.1` and `1.0.0rc1` are the same. */
+export function looseVersion(version: string): string {
+  return (
+    version
+      .toLowerCase()
+      .match(/\d+|[a-z]+/g)
+      ?.join('.') ?? version
+  );
+}

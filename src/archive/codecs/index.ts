@@ -24,7 +24,9 @@ export const CODECS: readonly Codec[] = [
     zipMethods: [95],
     load: async () => (await import('./xz/stream.js')).decodeXz,
   },
-  { id: 'LZMA', zipMethods: [14], load: async () => (await import('./lzma/zip-entry.js')).decodeLzmaEntry },
+  { id: 'LZMA', zipMethods: [14], load: async () => (await import('./lzma/stream.js')).decodeLzmaEntry },
+  // It has no magic number. These are the properties that every preset writes.
+  { id: 'lzma', suffix: 'lzma', magic: /^5d0000/, load: async () => (await import('./lzma/stream.js')).decodeLzmaFile },
   { id: 'Deflate64', zipMethods: [9], load: async () => (await import('./deflate64.js')).inflate64 },
   ZSTD,
   {

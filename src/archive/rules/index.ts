@@ -8,6 +8,9 @@ export {
   compressionWindowTooLarge,
 } from '../codecs/failures.js';
 export { compressionBadHeader } from '../codecs/gzip.js';
+export { arBadHeader } from '../containers/ar/rules.js';
+export * from '../containers/cpio/rules.js';
+export * from '../containers/rpm/rules.js';
 export { tarConflictingHeaders } from '../containers/tar/conflicts.js';
 export { tarGnuOnly, tarSizeOnNonFile, tarUnknownType } from '../containers/tar/entry-type.js';
 export { tarGlobalOverride } from '../containers/tar/extensions.js';

@@ -57,7 +57,7 @@ export const COMMANDS: Record<string, Command> = {
     usage: 'FILE [options]',
     details: 'Names are shown as stored, and no path or type rule applies. A corrupt or ambiguous archive is exit 1.',
     examples: ['dist/demo-1.0.0.tgz'],
-    flags: ['format'],
+    flags: ['format', 'stored'],
     formats: TEXT_OR_JSON,
     arguments: [1, 1],
     run: async (call) => (await import('./list.js')).runList(call),

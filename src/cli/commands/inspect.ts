@@ -6,7 +6,7 @@ import { findingLines } from '../../report/text.js';
 import { withChecked } from '../../run/single.js';
 import { toJson, visible } from '../../text/escape.js';
 import { formatSize, plural } from '../../text/units.js';
-import { isObject } from '../../util/fields.js';
+import { fieldsOf, isObject } from '../../util/fields.js';
 import { shorten } from '../../util/strings.js';
 import type { Call } from '../call.js';
 import { outputOf } from '../output.js';
@@ -24,12 +24,27 @@ function inline(value: unknown): string {
   return shorten(String(value ?? ''), 200) || '–';
 }
 
+function isSize(key: string, value: unknown): value is number {
+  return key.endsWith('_size') && typeof value === 'number';
+}
+
+/** Items that have sizes are for comparing, as an image's layers are, and so get a table. */
+function listLines(items: readonly unknown[]): string[] {
+  const fields = Object.entries(fieldsOf(items[0]));
+  if (!fields.some(([key, value]) => isSize(key, value))) return items.map(inline);
+  const rows = items.map((item) =>
+    Object.entries(fieldsOf(item)).map(([key, value]) => (isSize(key, value) ? formatSize(value) : inline(value))),
+  );
+  const numeric = fields.flatMap(([, value], index) => (typeof value === 'number' ? index : []));
+  return columns([fields.map(([key]) => key.replace(/_size$/, '').replaceAll('_', ' ')), ...rows], numeric);
+}
+
 function rowsOf(label: string, value: unknown): string[][] {
   const items = Array.isArray(value)
-    ? value.map(inline)
+    ? listLines(value)
     : isObject(value)
       ? Object.entries(value).map(([key, inner]) => `${key}: ${inline(inner)}`)
-      : [inline(value)];
+      : [isSize(label, value) ? formatSize(value) : inline(value)];
   const shown =
     items.length > SHOWN_ITEMS
       ? [...items.slice(0, SHOWN_ITEMS), `… and ${items.length - SHOWN_ITEMS} more; --format json has them all`]

@@ -10,7 +10,7 @@ import { STDERR, STDOUT, styleFor, write } from '../io.js';
 
 export async function runList(call: Call): Promise<number> {
   const { format } = call;
-  const { entries, findings } = await list(call.argument(0));
+  const { entries, findings } = await list(call.argument(0), { stored: call.has('stored') });
   if (format === 'json') write(STDOUT, toJson({ entries, ...(findings.length > 0 && { findings }) }));
   else {
     const rows = entries.map(({ type, mode, size, path, target }) => [

@@ -1,4 +1,5 @@
 import type { ContainerName } from '../../archive/archive.js';
+import { TAR_EXTENSIONS } from '../../archive/tar-extensions.js';
 
 /** Packages that are zips, and have no profile of their own. */
 const ZIP_PACKAGES = [
@@ -21,15 +22,10 @@ const ZIP_PACKAGES = [
 export const AMBIGUOUS_EXTENSIONS: readonly string[] = ['.apk'];
 
 /** Packages and archives that no reader opens. */
-export const UNSUPPORTED_PACKAGE: RegExp =
-  /\.(?:deb|rpm|gem|conda|snap|flatpak|appimage|dmg|pkg|msi|7z|rar|tar\.(?:lz|lz4|lzma|br|z))$/i;
+export const UNSUPPORTED_PACKAGE: RegExp = /\.(?:snap|flatpak|appimage|dmg|pkg|msi|7z|rar|tar\.(?:lz|lz4|lzma|br|z))$/i;
 
 /** The endings of plain archives, by the container that each promises. */
 export const EXTENSIONS: Record<ContainerName, readonly string[]> = {
-  tar: ['.tar'],
-  'tar.gz': ['.tar.gz', '.tgz'],
-  'tar.xz': ['.tar.xz', '.txz'],
-  'tar.zst': ['.tar.zst', '.tzst'],
-  'tar.bz2': ['.tar.bz2', '.tbz2', '.tbz'],
+  ...TAR_EXTENSIONS,
   zip: ['.zip', ...ZIP_PACKAGES],
 };

@@ -1,8 +1,10 @@
+import type { NestedComparison } from '../../package/compare.js';
 import { type Comparison, type Pair, valuesOf } from '../../package/compare.js';
 import type { Package } from '../../package/package.js';
 import type { Cause, CauseKind } from '../../report/difference.js';
 import { quote } from '../../text/message.js';
 import { formatTime, plural } from '../../text/units.js';
+import { withoutRepeats } from '../../util/collections.js';
 
 const HINTS: Record<CauseKind, string> = {
   container: 'Write both in the same format.',
@@ -26,12 +28,12 @@ function cause(kind: CauseKind, message: string): Cause {
   };
 }
 
-function* entryCauses({ pairs, added, removed }: Comparison): Generator<Cause> {
+function* entryCauses({ earlier, pairs, added, removed }: Comparison): Generator<Cause> {
+  const places = new Map(earlier.map((entry, place) => [entry, place]));
+  const placeOf = (pair: Pair | undefined): number => (pair && places.get(pair.before)) ?? -1;
   // A file with a new name has a new place in any sorted archive.
   const steady = pairs.filter(({ isRenamed }) => !isRenamed);
-  const moved = steady.findIndex(
-    (pair, index) => index > 0 && pair.before.index < (steady[index - 1] as Pair).before.index,
-  );
+  const moved = steady.findIndex((pair, index) => placeOf(pair) < placeOf(steady[index - 1]));
   if (moved >= 0)
     yield cause(
       'order',
@@ -90,6 +92,17 @@ function* envelopeCauses(before: Package, after: Package, { pairs }: Comparison)
       'compression',
       `The same content is compressed differently in ${plural(recompressed.length, 'entry', 'entries')}, such as ${quote(recompressed[0]?.after.path)}.`,
     );
+}
+
+/** One cause of each kind, from the first nested archive that has it. */
+export function findNestedCauses(comparisons: readonly NestedComparison[]): Cause[] {
+  const causes = comparisons.flatMap((comparison) =>
+    Array.from(entryCauses(comparison), ({ message, ...rest }) => ({
+      ...rest,
+      message: `In ${quote(comparison.after.within.join('!/'))}: ${message}`,
+    })),
+  );
+  return withoutRepeats(causes, ({ kind }) => kind);
 }
 
 /** Why the bytes of two archives differ, besides their content. */

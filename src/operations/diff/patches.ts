@@ -1,5 +1,4 @@
 import { type StructuredPatchHunk, structuredPatch } from 'diff';
-import type { Entry } from '../../archive/entry.js';
 import { tryDecodeText } from '../../documents/encoding.js';
 import type { Pair } from '../../package/compare.js';
 import { bytesFact } from '../../package/facts.js';
@@ -25,7 +24,7 @@ interface Budget {
 
 class BudgetSpentError extends Error {}
 
-type Patch = Pick<ChangedEntry, 'patch' | 'withheld'>;
+export type Patch = Pick<ChangedEntry, 'patch' | 'withheld'>;
 
 /** No diff of two texts changes fewer lines than this, and it takes no search to count them. */
 function countUnsharedLines(old: string, current: string): number {
@@ -100,9 +99,17 @@ function chooseSmall(pairs: readonly Pair[]): Pair[] {
 /** Text diffs of the small files whose content changed. */
 export async function findPatches(before: Package, after: Package, pairs: readonly Pair[]): Promise<Map<Pair, Patch>> {
   const small = chooseSmall(pairs);
-  const wanted = new Set<Entry>(small.flatMap((pair) => [pair.before, pair.after]));
-  const fact = bytesFact((entry) => wanted.has(entry));
-  const content = new Map([...(await before.readAgain(fact)), ...(await after.readAgain(fact))]);
+  const fact = bytesFact(() => true);
+  const content = new Map([
+    ...(await before.readAgain(
+      fact,
+      small.map((pair) => pair.before),
+    )),
+    ...(await after.readAgain(
+      fact,
+      small.map((pair) => pair.after),
+    )),
+  ]);
   const budget = { comparisons: MAX_COMPARISONS };
   return new Map(
     small.map((pair) => {

@@ -113,7 +113,7 @@ export async function extract(input: Input, options: ExtractOptions = {}): Promi
     const { checked, placements } = await extractTo(input, options.to, options);
     return describe(checked, placements, false);
   }
-  return withChecked(input, options, { facts: [IN_MEMORY], stopsAtCap: true }, (checked) => {
+  return withChecked(input, options, { storedFacts: [IN_MEMORY], stopsAtCap: true }, (checked) => {
     refuseOnError(checked);
     return describe(checked, planExtraction(checked), true);
   });

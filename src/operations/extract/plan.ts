@@ -31,7 +31,7 @@ function containedPath(path: string, keepsBackslash: boolean): string {
 /** Where each entry goes. Of two with one path, the later wins. */
 export function planExtraction({ profile: { layout }, pkg }: CheckedPackage): Placement[] {
   const placements = new Map<string, Placement>();
-  for (const stored of pkg.entries) {
+  for (const stored of pkg.stored.entries) {
     const place = layout ? layout.place(stored) : { path: stored.path, mode: undefined };
     if (!place) continue;
     // As in systemd's `a\x2db.mount`. Only a zip from Windows, which has no Unix modes, means a separator by it.

@@ -47,7 +47,7 @@ export class Spool implements Fact<true> {
 
   async fill(input: Input, options: PolicyOptions): Promise<SingleCheck> {
     try {
-      return await withChecked(input, options, { facts: [this], stopsAtCap: true }, (checked) => checked);
+      return await withChecked(input, options, { storedFacts: [this], stopsAtCap: true }, (checked) => checked);
     } finally {
       this.close();
     }

@@ -1,37 +1,27 @@
-import { type Entry, filesOf } from '../../archive/entry.js';
-import type { FaultDetails } from '../../faults/fault.js';
+import type { Excuse } from '../../package/assembly.js';
 import type { Package } from '../../package/package.js';
 import { normalise, relativeTo } from '../../package/paths.js';
 import { isSamplePath } from '../../package/samples.js';
 import { isDotEnvFile } from '../../package/secrets/env-files.js';
-import { SECRETS } from '../../package/secrets/fact.js';
 import type { Secret, SecretKind } from '../../package/secrets/secret.js';
 import { GOOGLE_API_KEY } from '../../text/tokens.js';
 import { formatCount } from '../../text/units.js';
-import { memoize } from '../../util/memoize.js';
 import type { ReportFault, Rule } from '../rule.js';
+import type { SecretFile } from './secret-files.js';
+import { isInLibraryJar, secretFilesOf, secretsIn } from './secret-files.js';
 
 const REVOKE = 'Leave the file out of the package, and revoke the credential: treat it as leaked.';
 const PROSE_FILE = /\.(?:md|mdx|markdown|rst|adoc|d\.[cm]?ts)$/i;
 
-const secretsByFile = memoize(({ entries, tree }: Package): Map<Entry, Secret[]> => {
-  const found = new Map<Entry, Secret[]>();
-  for (const file of filesOf(entries)) {
-    const secrets = tree.fact(SECRETS.content, file) ?? tree.fact(SECRETS.names, file);
-    if (secrets) found.set(file, secrets);
-  }
-  return found;
-});
+type PlacedFile = Pick<SecretFile, 'entry' | 'within'>;
 
-/** Why a secret is less than an error, in words that end the message, and what follows from that. */
-type Excuse = [words: string, details: FaultDetails];
-
-function isSampleFile(pkg: Package, { path }: Entry): boolean {
-  return isSamplePath(relativeTo(pkg.root, path));
+function isSampleFile(pkg: Package, { entry, within }: PlacedFile): boolean {
+  const [outermost = '', ...inner] = [...within, entry.path];
+  return isSamplePath(relativeTo(pkg.root, outermost)) || inner.some((path) => isSamplePath(normalise(path)));
 }
 
-function isSampleOrProse(pkg: Package, file: Entry): boolean {
-  return isSampleFile(pkg, file) || PROSE_FILE.test(file.path);
+function isSampleOrProse(pkg: Package, file: PlacedFile): boolean {
+  return isSampleFile(pkg, file) || PROSE_FILE.test(file.entry.path);
 }
 
 const FOR_SAMPLES = ', probably for tests or examples';
@@ -39,29 +29,48 @@ const FOR_SAMPLES = ', probably for tests or examples';
 /** For what is there as a matter of course, often in many files: in a manual, or among a source tree's test data. */
 const EXPECTED_SAMPLE: Excuse = [FOR_SAMPLES, { severity: 'note', sharesCause: true }];
 
-function sampleExcuse(pkg: Package): Excuse {
-  return pkg.expectsSamples ? EXPECTED_SAMPLE : [FOR_SAMPLES, { severity: 'warning' }];
+const IN_LIBRARY: Excuse = [", in a library that is probably someone else's", { severity: 'warning' }];
+
+/** A nested archive may be anyone's source tree. */
+function expectsSamples(pkg: Package, { within }: PlacedFile): boolean {
+  return pkg.expectsSamples || within.length > 0;
+}
+
+function sampleExcuse(pkg: Package, file: PlacedFile): Excuse {
+  return expectsSamples(pkg, file) ? EXPECTED_SAMPLE : [FOR_SAMPLES, { severity: 'warning' }];
 }
 
 /** A file of settings has no place in a built package, not even under `examples`. */
-function fixtureExcuse(pkg: Package, file: Entry): Excuse | undefined {
-  return pkg.expectsSamples && isSampleFile(pkg, file) ? EXPECTED_SAMPLE : undefined;
+function fixtureExcuse(pkg: Package, file: PlacedFile): Excuse | undefined {
+  return expectsSamples(pkg, file) && isSampleFile(pkg, file) ? EXPECTED_SAMPLE : undefined;
 }
 
 function reportSecrets(
   pkg: Package,
   kind: SecretKind,
   report: ReportFault,
-  excuseFor: (file: Entry, secret: Secret) => Excuse | undefined,
+  excuseFor: (file: SecretFile, secret: Secret) => Excuse | undefined,
 ): void {
-  for (const [file, secrets] of secretsByFile(pkg)) {
+  for (const file of secretFilesOf(pkg)) {
+    const { entry, within, top, secrets } = file;
+    const formatsExcuse = pkg.assembly?.excuseFor?.(normalise([...within, entry.path].join('/')), kind);
+    if (formatsExcuse === 'quiet') continue;
     for (const secret of secrets.filter((found) => found.kind === kind)) {
       const { what, line, column, more } = secret;
-      const [excuse, details] = excuseFor(file, secret) ?? ['', {}];
+      const [excuse, details] =
+        excuseFor(file, secret) ?? formatsExcuse ?? (isInLibraryJar(file) ? IN_LIBRARY : ['', {}]);
       const rest = more ? ` ${formatCount(more)} more of its kind follow.` : '';
+      const where = pkg.assembly?.whereIs ? ` ${pkg.assembly.whereIs(top)}` : '';
       // With the count as its subject, one more secret is a new finding for a baseline.
       const subject = more?.toString();
-      report(`The file holds ${what}${excuse}.${rest}`, { entry: file.path, line, column, subject, ...details });
+      report(`The file holds ${what}${excuse}.${rest}${where}`, {
+        entry: entry.path,
+        within,
+        line,
+        column,
+        subject,
+        ...details,
+      });
     }
   }
 }
@@ -75,12 +84,13 @@ export const hygienePrivateKey: Rule = {
   example: 'server.key:1: The file holds a private key.',
   fix: `${REVOKE} If it is public on purpose, add an \`ignore\`.`,
   checkEntries(pkg, report): void {
-    const isSourcesJar = /-sources\.jar$/i.test(pkg.fileName);
     reportSecrets(pkg, 'private-key', report, (file, { excuse }) => {
       // Declarations hold no values, only the examples in their comments.
-      const isDocumentation = /\.d\.[cm]?ts$/.test(file.path) || (isSourcesJar && file.path.endsWith('.java'));
+      const { path } = file.entry;
+      const isSourcesJar = /-sources\.jar$/i.test(file.within.at(-1) ?? pkg.fileName);
+      const isDocumentation = /\.d\.[cm]?ts$/.test(path) || (isSourcesJar && path.endsWith('.java'));
       const isSample = excuse || isSampleFile(pkg, file) || isDocumentation;
-      return isSample ? sampleExcuse(pkg) : undefined;
+      return isSample ? sampleExcuse(pkg, file) : undefined;
     });
   },
 };
@@ -150,11 +160,12 @@ export const hygieneEnvFile: Rule = {
         file.type === 'file' &&
         /\.env/i.test(file.path) &&
         isDotEnvFile(normalise(file.path)) &&
-        !secretsByFile(pkg).has(file)
+        !secretsIn(pkg.tree, file) &&
+        !pkg.assembly?.excuseFor?.(normalise(file.path), 'env-secret')
       )
         report('An environment file is packed, though no secret was found in it.', {
           entry: file.path,
-          ...fixtureExcuse(pkg, file)?.[1],
+          ...fixtureExcuse(pkg, { entry: file, within: [] })?.[1],
         });
     }
   },

@@ -88,7 +88,7 @@ export interface ManifestOptions extends TextOptions, Pick<ParseOptions, 'allDoc
   maxValues?: number;
 }
 
-function reportProblem(
+export function reportProblem(
   log: FaultSink,
   entry: Entry,
   error: DocumentError,

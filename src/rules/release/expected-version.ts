@@ -38,7 +38,7 @@ export const releaseVersionMismatch: Rule = {
     const expectedVersion = versionDue(release, pkg);
     if (expectedVersion === undefined) return;
 
-    if (!identity) {
+    if (!identity || identity.isUnversioned) {
       const expected = withoutLeadingV(expectedVersion);
       const named = versionInName(pkg.fileName, expected) ?? expected;
       const fix = 'Empty the output folder before the build, or correct the tag.';
@@ -49,7 +49,8 @@ export const releaseVersionMismatch: Rule = {
         });
       return;
     }
-    if (canonicalVersion(identity, identity.version) === canonicalVersion(identity, expectedVersion)) return;
+    const isSame = canonicalVersion(identity, identity.version) === canonicalVersion(identity, expectedVersion);
+    if (identity.isRelease?.(withoutLeadingV(expectedVersion)) ?? isSame) return;
     // In a name alone, `33.0-jre` may be a version as well as a version and a classifier.
     const bare = withoutLeadingV(expectedVersion);
     if (identity.isInferred && bare.startsWith(`${identity.version}-`) && findDeclared(pkg.fileName, bare)) return;
@@ -68,7 +69,8 @@ export const releaseNoVersion: Rule = {
   fix: 'Check by other means that it belongs to this release.',
   checkRelease(release, report, pkg): void {
     const expectedVersion = versionDue(release, pkg);
-    if (release.identity || expectedVersion === undefined || pkg.archive.outcome !== 'whole') return;
+    const hasVersion = release.identity && !release.identity.isUnversioned;
+    if (hasVersion || expectedVersion === undefined || pkg.archive.outcome !== 'whole') return;
     if (versionInName(pkg.fileName, withoutLeadingV(expectedVersion)) === undefined)
       report(msg`The artifact declares no version to compare with ${quote(withoutLeadingV(expectedVersion))}.`);
   },

@@ -4,6 +4,8 @@ import { groupBy } from '../../util/collections.js';
 import type { Rule, RunArtifact } from '../rule.js';
 
 const NAMED_VERSIONS = 5;
+const DISTRIBUTION =
+  /(?<![a-z])(?:(?:ubuntu|debian|deb(?=\d)|fedora|fc|el|rhel|centos|rocky|alma|amzn|amazon|(?:open)?suse|sles)(?:linux)?[-_]?[\d.]*|bionic|focal|jammy|noble|resolute|buster|bullseye|bookworm|trixie|forky)(?![a-z])/gi;
 
 function labelOf({ report: { identity } }: RunArtifact): string {
   return `${identity?.name} ${identity?.version}`;
@@ -20,7 +22,13 @@ export const releaseDuplicateIdentity: Rule = {
   checkRun(artifacts, report): void {
     const declared = artifacts.filter(({ release }) => release && !release.isInferred);
     const keyOf = ({ release, report: { identity, path } }: RunArtifact): string =>
-      [release?.project, release?.version, release?.isPerFolder ? posix.dirname(path) : identity?.variant].join('\0');
+      [
+        release?.project,
+        release?.version,
+        release?.build,
+        release?.isPerFolder ? posix.dirname(path) : identity?.variant,
+        release?.isPerDistribution && path.match(DISTRIBUTION),
+      ].join('\0');
     for (const twins of groupBy(declared, keyOf).values()) {
       const [first] = twins;
       const firstOther = twins.find((twin) => twin.report.sha256 !== first?.report.sha256);

@@ -27,7 +27,7 @@ export async function packProjects(
     onPack?.(`Packing ${displayPath(cwd, folder)} with ${program}`);
     await runPacker(folder, program, args(out), signal);
 
-    const names = namesIn(join(out, subfolder)).filter((name) => hasKnownExtension(name) || name.endsWith('.gem'));
+    const names = namesIn(join(out, subfolder)).filter(hasKnownExtension);
     if (names.length === 0) throw new PackerError(`${program} wrote no package for ${displayPath(cwd, folder)}`);
     for (const name of names)
       artifacts.push({ file: join(out, subfolder, name), standsAt: join(folder, name), isPacked: true });

@@ -1,6 +1,7 @@
 // The rules for a jar that Java loads, and so not for one of sources or javadoc.
 
 export * from './classes.js';
+export * from './compressed-library.js';
 export * from './java-version.js';
 export * from './library.js';
 export * from './manifest.js';

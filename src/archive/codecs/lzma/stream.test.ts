@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { joined, patched } from '../../../../scripts/fixtures/files.js';
 import { zip } from '../../../../scripts/fixtures/zip.js';
 import { decodeWith, inChunks, readAll } from '../../../../test/support/reading.js';
-import { decodeLzmaEntry } from './zip-entry.js';
+import { decodeLzmaEntry } from './stream.js';
 
 const TEXT = 'abcabcabd, abcabcabd; abcabcabd!';
 /** A zip's header, and the stream of `xz --format=lzma` for the text, which ends in a marker. */

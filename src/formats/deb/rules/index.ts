@@ -1,0 +1,5 @@
+export { debControlSyntax } from '../control.js';
+export { debBadLayout, debFormatVersion } from '../members.js';
+export * from './control-files.js';
+export * from './data.js';
+export * from './fields.js';

@@ -1,0 +1,57 @@
+import type { Entry } from '../archive/entry.js';
+import { capsNesting } from '../archive/rules/nesting.js';
+import type { FaultDetails } from '../faults/fault.js';
+import type { OpenedArchive, PackageFiles } from './package.js';
+import type { SecretKind } from './secrets/secret.js';
+
+// A deb, a gem, a conda package or an image wraps its files in archives of its own, its parts.
+
+/** One of those archives. */
+export interface Part extends OpenedArchive {
+  /** The SHA-256 of a compressed part's tar, where the format asks for it. */
+  decodedSha256?: string;
+}
+
+/** The outermost archive, as it is stored. */
+export interface StoredArchive extends PackageFiles {
+  fileName: string;
+  partIn(entry: Entry): Part | undefined;
+}
+
+/** Why a secret is less than an error, in words that end the message, and what follows from that. */
+export type Excuse = [words: string, details: FaultDetails];
+
+/** What a format makes of its parts. */
+export interface Assembly {
+  /** The files that get installed. They are the package's entries. */
+  entries: readonly Entry[];
+  /** The files that describe the package. They are searched for secrets and compared, but not listed. */
+  metadata: readonly Entry[];
+  /** Files that are shipped but not installed, such as those that a later layer deletes. They are searched. */
+  hidden?: readonly Entry[];
+  /** False if a part is absent or broke off. A fault in the archive's log then says why. */
+  isWhole: boolean;
+  /** A sentence about where a file lies, for a finding about a secret in it. */
+  whereIs?(file: Entry): string;
+  /** For a secret that is to be expected at this path. `quiet` gives no finding at all. */
+  excuseFor?(path: string, kind: SecretKind): Excuse | 'quiet' | undefined;
+}
+
+/** Makes what the reader found in a part a fault of the artifact. False if the part could not be read to its end. */
+export function adoptPart({ archive }: StoredArchive, entry: Entry, part: Part | undefined): boolean {
+  // Where the wrapper broke off, that is why the part did.
+  const isCutOff = archive.outcome !== 'whole' && entry === archive.entries.at(-1);
+  if (
+    !part ||
+    isCutOff ||
+    archive.log.faults.some((fault) => fault.entry === entry.path && fault.rule.kind === 'fixed')
+  )
+    return false;
+  for (const fault of part.archive.log.faults)
+    archive.log.add({
+      ...fault,
+      entry: fault.entry ?? entry.path,
+      ...(fault.rule === capsNesting && { blocksRules: true }),
+    });
+  return part.archive.outcome === 'whole';
+}
