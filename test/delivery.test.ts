@@ -282,7 +282,7 @@ describe("a fork's pull request", () => {
 });
 
 test("paths count from the repository's top when it is checked out into a folder", async () => {
-  const cwd = workspace({ 'checkout/dist/a.tgz': ESCAPING, 'checkout/a.deb': '' });
+  const cwd = workspace({ 'checkout/dist/a.tgz': ESCAPING, 'checkout/a.snap': '' });
   const api = await standIn();
   git(join(cwd, 'checkout'), 'init', '-q');
   const { commands } = await runAction(cwd, api, { 'working-directory': 'checkout' });

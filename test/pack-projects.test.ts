@@ -118,7 +118,7 @@ test.skipIf(!hasTool('helm'))('helm packs each chart of a repository', async () 
 
 test.skipIf(!hasTool('gem'))('gem builds each gemspec', async () => {
   const spec = 'Gem::Specification.new("a", "1.0.0") { |s| s.summary = "a"; s.authors = ["a"]; s.files = ["a.rb"] }';
-  expect(listed(await packed(workspace({ 'a.gemspec': spec, 'a.rb': '' })))).toEqual(['archive a.gem']);
+  expect(listed(await packed(workspace({ 'a.gemspec': spec, 'a.rb': '' })))).toEqual(['gem a.gem']);
 });
 
 const hasPythonBuild = hasTool('uv') || spawnSync('python3', ['-c', 'import build.env']).status === 0;

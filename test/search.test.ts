@@ -65,7 +65,7 @@ describe('archives that git tracks', () => {
   const runFindings = ({ findings }) => findings.map(({ severity, rule, message }) => [severity, rule, message]);
 
   test('are set aside in a search, and counted', async () => {
-    const cwd = repository(['old/a.zip', 'old/a.deb', 'b.zip'], ['out/a.zip']);
+    const cwd = repository(['old/a.zip', 'old/a.snap', 'b.zip'], ['out/a.zip']);
     const report = await check({ cwd });
     expect([pathsOf(report), runFindings(report)]).toEqual([
       ['out/a.zip'],
@@ -109,7 +109,7 @@ test.each([
   [{ 'pnpm-workspace.yaml': 'packages: [a]', 'a/package.json': '{"name":"a","version":"1.0.0"}' }, ['`pnpm -r pack`']],
   [{ 'package.json': '{"private":true}', 'pom.xml': '' }, ['Run `mvn package` first']],
   [{ 'pyproject.toml': '', 'Cargo.toml': '' }, ['`python -m build` and `cargo package`']],
-  [{ 'a.rpm': '' }, ['"a.rpm" was not checked', 'Run the build first']],
+  [{ 'a.snap': '' }, ['"a.snap" was not checked', 'Run the build first']],
 ])('with nothing found in %j, the advice fits the project', async (files, phrases) => {
   const { code, stderr } = await cli(workspace(files), 'check');
   expect([code, phrases.filter((phrase) => !stderr.includes(phrase))]).toEqual([2, []]);

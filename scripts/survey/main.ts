@@ -7,12 +7,15 @@ import { cacheFolder, requireCommands, run } from '../tools.js';
 import { printBrokenAgainstPublished, printBrokenReleases } from './broken.js';
 import { printBrokenNpmReleases } from './broken-npm.js';
 import { buildPackages } from './built.js';
+import { buildSystemPackages } from './built-system.js';
 import { downloadCrates } from './cargo-stacks.js';
+import { printInstallerVerdicts } from './installers.js';
 import { downloadJars } from './maven-stacks.js';
 import { installNpmStacks } from './npm-stacks.js';
 import { downloadSdists, downloadWheels } from './python-stacks.js';
 import { printConsecutiveReleases } from './releases.js';
 import { printSets, rowsIn } from './results.js';
+import { downloadCondaPackages, downloadDebs } from './system-downloads.js';
 
 /** Unpacks Debian's own packages, since installed copies may have been patched. */
 function fromDebian(extension: string): string[] {
@@ -53,6 +56,22 @@ const PARTS: Record<string, () => Promise<void> | void> = {
   async changes(): Promise<void> {
     await printConsecutiveReleases('releases.txt');
     await printBrokenAgainstPublished();
+  },
+  system(): void {
+    requireCommands(
+      ['apt-get', 'cc', 'gem', 'micromamba', 'python3', 'rpmbuild', 'skopeo', 'umoci'],
+      'docs/survey.md lists what to install.',
+    );
+    const debs = downloadDebs();
+    printSets({
+      "Debian's debs": debs,
+      "conda-forge's packages": downloadCondaPackages(),
+      'built here': buildSystemPackages(debs),
+    });
+  },
+  installers(): void {
+    requireCommands(['dpkg', 'gem', 'micromamba', 'rpm'], 'docs/survey.md lists what to install.');
+    printInstallerVerdicts();
   },
   built(): void {
     requireCommands(['apt-get', 'cargo', 'cc', 'javac', 'mvn', 'python3'], 'docs/survey.md lists what to install.');

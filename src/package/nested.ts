@@ -8,8 +8,8 @@ import { normalise } from './paths.js';
 
 const ARCHIVE_NAME =
   /\.(?:tar(?:\.(?:gz|xz|zst|bz2|lzma))?|tgz|txz|tzst|tbz2?|zip|[jwea]ar|whl|s?nupkg|vsix|crate|u?deb|rpm|gem|conda|apk|aab|ipa|xpi|[hj]pi)$/i;
-/** macOS keeps a file's attributes beside it, under this name. */
-const APPLE_DOUBLE = /(?:^|[\\/])\._[^\\/]*$/;
+/** Named after another file: macOS keeps its attributes there, and an image's layer marks it as deleted. */
+const MARKER = /(?:^|[\\/])\.(?:_|wh\.)[^\\/]*$/;
 const TEST_FOLDER = /(?:^|\/)(?:_*(?:tests?|fixtures?)_*|tests?[-_]?(?:data|files|suite)|spec|examples?)\//i;
 
 /** From the name of an archive, the paths within it of the libraries that its consumer loads. */
@@ -29,7 +29,7 @@ export interface NestedArchive extends OpenedArchive {
 }
 
 export function isNamedLikeArchive(path: string): boolean {
-  return ARCHIVE_NAME.test(path) && !APPLE_DOUBLE.test(path);
+  return ARCHIVE_NAME.test(path) && !MARKER.test(path);
 }
 
 /** Tests hold archives that are broken on purpose, and nothing opens them at install time. `path` is normal. */

@@ -30,6 +30,11 @@ export function processorOf(architecture: string): string | undefined {
   return PROCESSORS.find(([name]) => name.test(architecture))?.[1];
 }
 
+/** Whether a kernel for `host` also runs programs for `processor`, its 32-bit forerunner. */
+export function isForerunner(processor: string, host: string): boolean {
+  return (processor === 'ia32' && host === 'x64') || (processor === 'ppc' && host === 'ppc64');
+}
+
 /** A backslash is an ordinary character there, as in systemd's unit names. */
 export function rootSegments(path: string): string[] {
   return path.split('/').filter((segment) => segment !== '' && segment !== '.');

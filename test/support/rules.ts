@@ -5,6 +5,7 @@ import { check } from '../../src/run/check.js';
 import { visible } from '../../src/text/escape.js';
 import { shorten } from '../../src/util/strings.js';
 import { FAKE } from '../samples/archives.js';
+import { CONDA_NAME } from '../samples/conda.js';
 import { SDIST_NAME, WHEEL_NAME } from '../samples/python.js';
 import { type Cases, FIXTURES, type Fixture, type Setup, toFixtures } from './fixtures.js';
 import { findingsIn, workspace } from './workspace.js';
@@ -13,7 +14,13 @@ const SECRETS = [FAKE.token, FAKE.password, 'FAKEkey', 'FAKE01234'];
 
 /** The file name under which a package gets the rules of an area. */
 const FILE_NAMES = {
+  conda: CONDA_NAME,
   crate: 'demo.crate',
+  deb: 'demo.deb',
+  gem: 'demo.gem',
+  oci: 'demo.tar',
+  rpm: 'demo.rpm',
+  system: 'demo.deb',
   ctxpkg: 'demo.ctxpkg',
   fpk: 'demo.fpk',
   jar: 'demo.jar',

@@ -10,9 +10,9 @@ const PADDED = /0{8}$|abcdefghijklmnopqrstuvwxyz/i;
 
 const NEARBY = 400;
 const AWS_SECRET = /(?<=^|[^A-Za-z0-9+/]|\\[nrt])[A-Za-z0-9+/]{40}(?![A-Za-z0-9+/=])/g;
-/** Firebase, Maps, Fonts and the reports on page speed are called from the browser, with a key that every visitor can read. */
+/** Firebase, Maps, Fonts and the reports on page speed are called from the browser, with a key that every visitor can read. Builds of Chromium ship theirs too. */
 const BROWSER_SERVICE =
-  /maps\.google|google_?maps|firebase|authDomain|messagingSenderId|mobilesdk_app_id|GCM_SENDER_ID|webfonts\/v|chromeuxreport|pagespeedonline/i;
+  /maps\.google|google_?maps|firebase|authDomain|messagingSenderId|mobilesdk_app_id|GCM_SENDER_ID|webfonts\/v|chromeuxreport|pagespeedonline|GOOGLE_DEFAULT_CLIENT_ID/i;
 
 /** A hash in hex has the same length, but only one case. */
 function holdsAwsSecret(text: string): boolean {

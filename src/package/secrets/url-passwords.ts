@@ -7,6 +7,9 @@ const URL_WITH_PASSWORD = /:\/\/[\w.~%+-]{0,100}:([^\s/"'`<>\\@]{1,200})@([\w.-]
 const OWN_MACHINE = /^(?:localhost|127\.[\d.]+|0\.0\.0\.0)$/i;
 /** The older form of the address that an app sends its errors to. It is meant to be shipped. */
 const SENTRY_HOST = /(?:^|\.)sentry\.io$/i;
+const EXAMPLE_HOST = /(?:^|\.)example\.(?:com|org|net)$/i;
+/** Matches the text before a URL that stands in a comment of source code. */
+const IN_COMMENT = /(?:^|\n)[ \t]*(?:#|\/\/|\*)[^\n]*[("'`]\w+$/;
 const TEMPLATE = /[{}[\]()]|\$\w|%(?![0-9a-f]{2})|\.\.\./i;
 /** What manuals build their sample passwords from. */
 const SAMPLE_PARTS =
@@ -23,6 +26,7 @@ export function findUrlPasswords(text: string): SecretMatch[] {
   const found = new Map<string, SecretMatch>();
   for (const { 0: url, 1: password = '', 2: host = '', index } of text.matchAll(URL_WITH_PASSWORD)) {
     if (found.has(password) || OWN_MACHINE.test(host) || SENTRY_HOST.test(host) || !looksReal(password)) continue;
+    if (EXAMPLE_HOST.test(host) && IN_COMMENT.test(text.slice(Math.max(0, index - 200), index))) continue;
     found.set(password, { kind: 'url-password', what: 'a password in a URL', index, end: index + url.length });
   }
   return [...found.values()];

@@ -4,6 +4,6 @@ import { testRule } from '../../../test/support/rules.js';
 const searched = (beside) => ({ content: HELLO_TAR, paths: ['.'], beside });
 
 testRule('check/unsupported-package', {
-  finds: { 'deb.tar': searched({ 'demo.deb': '!<arch>\n' }) },
+  finds: { 'snap.tar': searched({ 'demo.snap': 'hsqs' }) },
   spares: { 'other-files.tar': searched({ 'demo.debug': '', 'demo.xpi': HELLO_ZIP }) },
 });

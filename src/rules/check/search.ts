@@ -33,7 +33,7 @@ export const checkUnsupportedPackage: RuleInfo = {
   level: 'note',
   summary: 'A search met a package of a kind that packgate does not read.',
   why: 'A pass says nothing about that file.',
-  example: '"demo.deb" was not checked: packgate does not read .deb files.',
+  example: '"demo.snap" was not checked: packgate does not read .snap files.',
   fix: "Check it with its format's own tools.",
 };
 

@@ -20,8 +20,9 @@ const PATTERNS: [Kind, RegExp][] = [
     /(?:^|\/)(?:__MACOSX\/|(?:\.DS_Store|\._[^/]*|Thumbs\.db|desktop\.ini|npm-debug\.log)$)|(?:\.swp|~|\.orig)$/,
   ],
 ];
-/** Cargo, uv and JupyterLab's builder each keep a manifest that they rewrite under this name. */
-const KEPT_ORIGINAL = /(?:^|\/)(?:Cargo\.toml|schemas\/.+\/package\.json)\.orig$|^[^/]+\/pyproject\.toml\.orig$/;
+/** Cargo, uv, JupyterLab's builder and conda's Python each keep a file that they rewrite under this name. */
+const KEPT_ORIGINAL =
+  /(?:^|\/)(?:Cargo\.toml|schemas\/.+\/package\.json|_sysconfigdata[^/]*\.py)\.orig$|^[^/]+\/pyproject\.toml\.orig$/;
 
 /** One quick search, which spares most names the patterns above. */
 const MAY_BE_LEFTOVER = /(?:^|[\\/])[._]|(?:\.py[co]|\.swp|~|\.orig|\.db|\.ini|\.log)$/;

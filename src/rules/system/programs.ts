@@ -4,7 +4,7 @@ import { describeHeader } from '../../package/native-files.js';
 import type { NativeHeader } from '../../package/native-header.js';
 import { NATIVE_HEADER } from '../../package/native-header.js';
 import type { Package } from '../../package/package.js';
-import { BIN_SHEBANG, isCommand, isInBinFolder, processorOf } from '../../package/root-file-system.js';
+import { BIN_SHEBANG, isCommand, isForerunner, isInBinFolder, processorOf } from '../../package/root-file-system.js';
 import { msg, quote } from '../../text/message.js';
 import { formatMode } from '../../text/units.js';
 import { memoize } from '../../util/memoize.js';
@@ -23,7 +23,7 @@ export const systemWrongProcessor: Rule<SystemPackage> = {
   class: 'schema_error',
   level: 'error',
   summary:
-    'Every ELF file of a deb or an rpm is for another processor. With none in a `bin` folder, this is a warning.',
+    'Every ELF file of a deb or an rpm is for another processor. With none in a `bin` folder, or for x86 on x86-64, this is a warning.',
   why: 'The package installs, and its program fails with "Exec format error".',
   example: './usr/bin/demo: The file is ELF for arm64, but the architecture is "amd64".',
   fix: 'Pack the build for this architecture, or correct the architecture. Build targets may have shared one output path.',
@@ -36,7 +36,7 @@ export const systemWrongProcessor: Rule<SystemPackage> = {
     if (shown)
       report(msg`The file is ${describeHeader(shown.header)}, but the architecture is ${quote(architecture)}.`, {
         entry: shown.entry.path,
-        severity: command ? undefined : 'warning',
+        severity: command?.header.processors.some((own) => !isForerunner(own, processor)) ? undefined : 'warning',
       });
   },
 };

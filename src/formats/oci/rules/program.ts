@@ -1,7 +1,7 @@
 import type { Entry } from '../../../archive/entry.js';
 import type { FileTree } from '../../../package/file-tree.js';
 import { describeHeader } from '../../../package/native-files.js';
-import { processorOf } from '../../../package/root-file-system.js';
+import { isForerunner, processorOf } from '../../../package/root-file-system.js';
 import type { Rule } from '../../../rules/rule.js';
 import type { Text } from '../../../text/message.js';
 import { msg, quote } from '../../../text/message.js';
@@ -119,9 +119,8 @@ export const ociWrongProcessor: Rule<Image[]> = {
       const header = isStartable(found) ? tree.fact(PROGRAM_HEADER, found) : undefined;
       if (!header || !isStartable(found)) continue;
       const processor = processorOf(textOf(image.config.fields.architecture));
-      // An x64 kernel runs 32-bit programs too.
-      const runs = (own: string): boolean => own === processor || (own === 'ia32' && processor === 'x64');
-      if (header.format !== 'ELF' || (processor && !header.processors.every(runs)))
+      const runs = (own: string): boolean => !processor || own === processor || isForerunner(own, processor);
+      if (header.format !== 'ELF' || !header.processors.every(runs))
         report(msg`${label} is ${describeHeader(header)}, but the image is for ${quote(platformOf(image))}.`, {
           entry: found.path,
         });
