@@ -7,7 +7,7 @@ import { check, diff, extract, inspect, list } from '../src/index.js';
 import { FAKE } from './samples/archives.js';
 import { CONDA_NAME, conda } from './samples/conda.js';
 import { deb, debMembers, SCRIPT } from './samples/deb.js';
-import { dependency, gem, requirement } from './samples/gem.js';
+import { dependencies, gem, requirement } from './samples/gem.js';
 import { APP_LAYER, BASE_LAYER, image, imageWith } from './samples/oci.js';
 import { rpm, rpmWithTags } from './samples/rpm.js';
 import { brief, cli, findingsIn, snapshot, workspace } from './support/workspace.js';
@@ -286,7 +286,7 @@ describe('against a base', () => {
   test('a gem', async () => {
     const [before, after] = ['2.7', '3.1'].map((ruby) => ({ required_ruby_version: requirement('>=', ruby) }));
     expect(
-      await changesOf('demo.gem', gem(before), gem({ ...after, dependencies: `[${dependency('rake')}]` })),
+      await changesOf('demo.gem', gem(before), gem({ ...after, dependencies: dependencies('rake') })),
     ).toMatchInlineSnapshot(`
       {
         "declarations": [

@@ -114,6 +114,11 @@ export class FactStore {
     return this.held.get(entry);
   }
 
+  hasValueFor(entry: Entry): boolean {
+    for (const values of this.byFact.values()) if (values.get(entry, undefined) !== undefined) return true;
+    return false;
+  }
+
   /** Whether some file has had a value for the fact. */
   hasAny(fact: Fact<unknown>): boolean {
     return this.byFact.get(fact)?.hasAny ?? false;

@@ -1,6 +1,6 @@
 import type { Archive } from '../archive/archive.js';
 import type { ByteStream } from '../archive/byte-stream.js';
-import { Pipe } from '../archive/pipe.js';
+import { CopyPool, Pipe } from '../archive/pipe.js';
 import { readArchive } from '../archive/read.js';
 import type { Source } from '../archive/source.js';
 import type { Sink, Visitor } from '../archive/visitor.js';
@@ -10,13 +10,14 @@ export class InnerReads {
   /** Of the entry that was opened last. */
   private pipe: Pipe | undefined;
   private reads: Promise<void> = Promise.resolve();
+  private readonly pool = new CopyPool();
   private failure: { problem: unknown } | undefined;
 
   /** The sink for an entry's content. `read` gets that as a stream, once the entries before it are done. */
   open(read: (content: ByteStream) => Promise<unknown>): Sink {
     // The entry before may have broken off without an end.
     this.pipe?.end();
-    const pipe = new Pipe();
+    const pipe = new Pipe(this.pool);
     this.pipe = pipe;
     this.reads = this.reads.then(async () => {
       try {

@@ -35,6 +35,8 @@ export interface Nest {
   /** What the format says of its parts, if this entry of the outermost archive is one. */
   partsWith(entry: Entry): Parts | undefined;
   opens(entry: Entry): boolean;
+  /** Whether anything will ask for the other entries of a nested archive than those with a fact. */
+  keepsNestedEntries(): boolean;
   signal?: AbortSignal;
 }
 
@@ -124,9 +126,15 @@ export class EntryReader {
   private async readNested(entry: Entry, content: ByteStream): Promise<void> {
     const { guard, room, signal } = this.nest;
     const reader = new EntryReader(this.nest, 'nested', this.depth + 1);
-    this.inner.set(
-      entry,
-      await room.lend(entry.size, (hold) => reader.read(content, { allows: guard.watchNested(), hold, signal })),
+    const read = await room.lend(entry.size, (hold) =>
+      reader.read(content, { allows: guard.watchNested(), hold, signal }),
     );
+    this.inner.set(entry, read);
+    if (this.nest.keepsNestedEntries()) return;
+    // The libraries of an image or a war have more entries than all else. The last is where a read may have broken off.
+    const { archive, inner } = read;
+    const isOfUse = (file: Entry): boolean =>
+      inner.has(file) || this.nest.facts.nested.hasValueFor(file) || file === archive.entries.at(-1);
+    archive.entries = archive.entries.filter(isOfUse);
   }
 }

@@ -91,6 +91,8 @@ export async function readForPlans(
     room: new ZipRoom(),
     partsWith: (entry) => candidates.likely.find((plan) => plan.isPart(entry))?.profile.parts,
     opens: (entry) => isNamedLikeArchive(entry.path) && candidates.likely.some((plan) => plan.opens(entry)),
+    keepsNestedEntries: () =>
+      options.nestedFacts !== undefined || candidates.likely.some(({ profile }) => profile.opens),
     signal,
   });
   const read = await reader.read(source, {

@@ -7,8 +7,9 @@ export const GEM_FILES = { 'lib/demo.rb': 'module Demo; end\n' };
 export const requirement = (operator: string, version: string): string =>
   `!ruby/object:Gem::Requirement { requirements: [["${operator}", !ruby/object:Gem::Version { version: "${version}" }]] }`;
 
-export const dependency = (name: string, type = 'runtime'): string =>
-  `!ruby/object:Gem::Dependency { name: ${name}, type: ":${type}", requirement: ${requirement('>=', '1.0')} }`;
+/** The value of `dependencies`, with one item. */
+export const dependencies = (name: string, type = 'runtime'): string =>
+  `\n- !ruby/object:Gem::Dependency\n  name: ${name}\n  type: :${type}\n  requirement: ${requirement('>=', '1.0')}`;
 
 /** The values of `fields` are YAML. */
 export function gemspec(

@@ -11,7 +11,7 @@ export const condaBadLayout: RuleInfo = {
   level: 'error',
   summary:
     'An inner tar, `info/index.json` or the list of files is absent, or the package holds what only an installation has.',
-  why: 'conda refuses the package, or takes its files for its own records.',
+  why: 'conda or a channel cannot read the package, installs nothing from it, or takes its files for its own records.',
   example: 'The package has no info/index.json.',
   fix: 'Build it with conda-build or rattler-build, and not from an installed or unpacked copy.',
 };

@@ -10,6 +10,7 @@ testRule('deb/control-syntax', {
     'comment.deb': withControl(`# A comment\n${controlText()}`),
     'repeated.deb': withControl(`${controlText()}version: 1.0.0\n`),
     'blank-line.deb': withControl(`${controlText()}\n More.\n`),
+    'only-spaces.deb': withControl(`${controlText()} \n`),
     'no-newline.deb': withControl(controlText().trimEnd()),
     'empty-last-field.deb': withControl(`${controlText()}Section:\n`),
   },

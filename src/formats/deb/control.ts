@@ -48,7 +48,8 @@ function parseFields(lines: readonly string[], refuse: Refuse): Map<string, Fiel
   for (const [index, text] of lines.entries()) {
     const line = index + 1;
     if (text.trim() === '') {
-      if (last) blankLine ??= line;
+      if (last && text !== '' && !blankLine) refuse('The line holds only spaces.', line);
+      else if (last) blankLine ??= line;
       continue;
     }
     if (blankLine) refuse('The blank line ends the paragraph, but more text follows.', blankLine);

@@ -1,7 +1,7 @@
 import { ar } from '../../../scripts/fixtures/ar.js';
 import { xz } from '../../../scripts/fixtures/compressors.js';
 import { tar } from '../../../scripts/fixtures/tar.js';
-import { deb, debMembers, SCRIPT, withFolders } from '../../../test/samples/deb.js';
+import { deb, debMembers, debWithControl, SCRIPT, withFolders } from '../../../test/samples/deb.js';
 import { testRule } from '../../../test/support/rules.js';
 
 const { 'debian-binary': version, 'control.tar.gz': control, 'data.tar.gz': data } = debMembers();
@@ -12,6 +12,7 @@ testRule('deb/bad-layout', {
   finds: {
     'order.deb': ar({ 'debian-binary': version, 'data.tar.gz': data, 'control.tar.gz': control }),
     'version-last.deb': ar({ 'control.tar.gz': control, 'data.tar.gz': data, 'debian-binary': version }),
+    'control-folder.deb': debWithControl({ 'scripts/a': '' }),
     'no-data.deb': withData('_other', ''),
     'unknown-codec.deb': withData('data.tar.lz4', data),
     'gzip-as-xz.deb': withData('data.tar.xz', data),

@@ -8,7 +8,8 @@ export const debBadLayout: RuleInfo = {
   id: 'deb/bad-layout',
   class: 'invalid_archive',
   level: 'error',
-  summary: 'A member is absent, out of order, or compressed in another way than its name says.',
+  summary:
+    'A member is absent, out of order or compressed in another way than its name says, or the control member holds a folder.',
   why: 'dpkg refuses the file as not being a Debian package.',
   example: 'Member 2 is "data.tar.gz"; dpkg expects control.tar, bare or as .gz, .xz or .zst.',
   fix: 'Build it with `dpkg-deb --build` or nfpm. By hand, the order is debian-binary, control.tar.gz, data.tar.gz.',

@@ -5,6 +5,7 @@ import type { Package } from '../../package/package.js';
 import { rootPath } from '../../package/root-file-system.js';
 import { readBytes } from '../../rules/caps/unread.js';
 import { type Control, debControlSyntax, parseControl } from './control.js';
+import { debBadLayout } from './members.js';
 
 export interface ControlFile {
   entry: Entry;
@@ -30,6 +31,12 @@ export async function parseDeb(pkg: Package, log: FaultSink): Promise<Deb | unde
     });
     return undefined;
   }
+  const inFolder = [...byName].find(([name]) => name.includes('/'));
+  if (inFolder)
+    log.report(debBadLayout, 'The control member may hold no folder.', {
+      entry: inFolder[1].path,
+      fix: 'Move the file out of DEBIAN/.',
+    });
   const bytes = await readBytes(pkg, log, entry);
   if (!bytes) return undefined;
   const controlFiles = new Map<string, ControlFile>();

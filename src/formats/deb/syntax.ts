@@ -4,7 +4,7 @@ import { textOf } from '../../util/fields.js';
 // Names, versions and relations, as dpkg parses them.
 
 export const PACKAGE_NAME: RegExp = /^[A-Za-z\d][A-Za-z\d+._-]*$/;
-const RELATION = /^([^\s:(]+)(?::[a-z\d][a-z\d-]*)?\s*(?:\(\s*(<<|<=|>=|>>|[<=>])?\s*([^\s<=>()]+)\s*\))?$/;
+const RELATION = /^([^\s:(]+)(?::[A-Za-z\d][A-Za-z\d-]*)?\s*(?:\(\s*(<<|<=|>=|>>|[<=>])?\s*([^\s<=>()]+)\s*\))?$/;
 
 export const RELATION_FIELDS: readonly string[] = [
   'Pre-Depends',
@@ -30,6 +30,7 @@ export function splitVersion(version: string): SystemVersion {
 export function findVersionProblem(version: string): string | undefined {
   const { epoch, upstream, revision } = splitVersion(version);
   if (!/^\d/.test(upstream)) return 'must start with a digit';
+  if (Number(epoch) >= 2 ** 31) return 'has an epoch that is too large';
   if (version.endsWith('-')) return 'must not end in a dash';
   const allowed = epoch === '' ? /^[A-Za-z\d.+~-]*$/ : /^[A-Za-z\d.+~:-]*$/;
   return allowed.test(upstream) && !revision.includes(':') && allowed.test(revision)

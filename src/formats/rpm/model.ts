@@ -10,9 +10,17 @@ export interface Rpm {
   isSource: boolean;
 }
 
+/** Some builders leave the source's name out of a binary package. rpm then goes by whether the files lie in folders. */
+function isSourcePackage(header: RpmHeader): boolean {
+  return (
+    !header.has(TAG.sourceRpm) &&
+    (header.has(TAG.isSource) || header.texts(TAG.folderNames).every((folder) => folder === ''))
+  );
+}
+
 export function parseRpm({ archive }: Package): Rpm | undefined {
   const headers = archive.envelope.rpm;
-  return headers && { ...headers, isSource: !headers.header.has(TAG.sourceRpm) };
+  return headers && { ...headers, isSource: isSourcePackage(headers.header) };
 }
 
 export function textIn({ header }: Rpm, tag: number): string {

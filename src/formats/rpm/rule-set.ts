@@ -6,6 +6,7 @@ import { declareNames, declareValue } from '../../package/declarations.js';
 import type { Description } from '../../package/description.js';
 import type { Package } from '../../package/package.js';
 import { declareCommands, declareScript } from '../../package/root-file-system.js';
+import { archiveFileAsParent, duplicateRules } from '../../rules/archive/duplicates.js';
 import type { RuleSet } from '../../rules/rule.js';
 import { adaptRules } from '../../rules/rule.js';
 import { systemIdentity } from '../../rules/system/identity.js';
@@ -76,5 +77,10 @@ function asSystemPackage(rpm: Rpm): SystemPackage | undefined {
 export const RPM_RULES: RuleSet<Rpm> = {
   parse: parseRpm,
   describe,
-  rules: [ROOT_PARENT_SEGMENT, ...Object.values(rules), ...adaptRules(SYSTEM_RULES, asSystemPackage)],
+  rules: [
+    ROOT_PARENT_SEGMENT,
+    ...duplicateRules().filter(({ id }) => id === archiveFileAsParent.id),
+    ...Object.values(rules),
+    ...adaptRules(SYSTEM_RULES, asSystemPackage),
+  ],
 };

@@ -32,7 +32,7 @@ testRule('system/not-executable', {
   },
   spares: {
     'no-commands.deb': deb({}, { 'opt/demo/bin/demo.bat': '', 'usr/lib/demo/bin/a.js': SCRIPT.data }),
-    'source.rpm': rpm({ 'bin/demo': SCRIPT.data }, { tags: { 1044: undefined } }),
+    'source.rpm': rpm({ 'bin/demo': SCRIPT.data }, { tags: { 1044: undefined, 1106: { int32: [1] } } }),
   },
 });
 

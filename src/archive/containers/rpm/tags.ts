@@ -23,6 +23,7 @@ export const TAG = {
   requireVersions: 1050,
   fileDevices: 1095,
   fileInodes: 1096,
+  isSource: 1106,
   folderIndexes: 1116,
   baseNames: 1117,
   folderNames: 1118,

@@ -37,7 +37,9 @@ testRule('conda/format-version', {
     wrapper: zip({ ...condaMembers(), 'metadata.json': '{"conda_pkg_format_version": 3}' }),
     link: conda({}, {}, { 'link.json': '{}' }),
   },
-  spares: { 'known-link': conda({}, {}, { 'link.json': '{"package_metadata_version": 1}' }) },
+  spares: {
+    'known-link': conda({}, {}, { 'link.json': '{"package_metadata_version": 1, "noarch": {"type": "generic"}}' }),
+  },
 });
 
 testRule('conda/noarch', {

@@ -17,7 +17,7 @@ export const condaIndexField: Rule<CondaPackage> = {
   class: 'schema_error',
   level: 'error',
   summary: '`index.json` lacks the name, version, build or build number, or has one that conda does not allow.',
-  why: 'The package cannot be indexed or installed.',
+  why: 'Channels refuse the package, or no specification can name it.',
   example: 'info/index.json:3: version is "1.0.0-rc1"; conda allows up to 64 lower-case letters, digits and . _ + !.',
   fix: 'Correct it in the recipe. A dash parts the three fields in the file name, so write 1.0.0rc1.',
   check({ index }, report): void {
@@ -63,7 +63,7 @@ export const condaFormatVersion: Rule<CondaPackage> = {
   class: 'unsupported_version',
   level: 'error',
   summary: '`metadata.json`, `paths.json` or `link.json` has a format version that conda does not know.',
-  why: 'conda refuses the package, and asks to be updated.',
+  why: 'An installer that looks at the version refuses the package, and asks to be updated.',
   example: 'info/paths.json:3: paths_version is 2; conda reads 1.',
   fix: 'Build it with a released conda-build or rattler-build.',
   check({ wrapper, paths, link }, report): void {

@@ -15,6 +15,7 @@ import { testRule } from '../../../../test/support/rules.js';
 testRule('deb/tar-feature', {
   finds: {
     'pax.deb': deb({}, { 'usr/bin/demo': { ...SCRIPT, pax: { mtime: '1.5' } } }),
+    'newline.deb': deb({}, { 'opt/a\nb': '' }),
     'link-to-nothing.deb': deb({}, { 'opt/b': { type: '1', link: './opt/a' } }),
   },
   spares: { 'pax-in-control.deb': debWithControl({ control: { data: controlText(), pax: { mtime: '1.5' } } }) },

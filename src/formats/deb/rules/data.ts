@@ -22,7 +22,7 @@ export const debTarFeature: Rule = {
   id: 'deb/tar-feature',
   class: 'invalid_archive',
   level: 'error',
-  summary: 'The data member has a pax header, a sparse file, or a hard link to nothing.',
+  summary: 'The data member has a pax header, a sparse file, a name with a newline, or a hard link to nothing.',
   why: 'dpkg has a tar reader of its own, which stops there.',
   example: './usr/bin/demo: The entry has a pax header, which dpkg cannot read.',
   fix: "Write the tar in GNU format (`tar --format=gnu`). Python's tarfile and macOS's tar write pax unless told otherwise.",
@@ -31,6 +31,8 @@ export const debTarFeature: Rule = {
     for (const entry of assembly ? entries : []) {
       const words = UNREADABLE_FEATURES.find(([feature]) => hasFeature(entry, feature))?.[1];
       if (words) report(`The entry ${words}, which dpkg cannot read.`, { entry: entry.path, sharesCause: true });
+      if (entry.path.includes('\n'))
+        report('The name holds a newline, which dpkg does not allow.', { entry: entry.path, fix: 'Rename the file.' });
       if (entry.type === 'hardlink' && !earlier.has(rootPath(entry.linkTarget)))
         report(msg`The hard link leads to ${quote(entry.linkTarget)}, which no earlier entry is.`, {
           entry: entry.path,

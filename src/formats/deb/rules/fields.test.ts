@@ -22,7 +22,7 @@ testRule('deb/version', {
 
 testValues('deb/version', 'versions', {
   build: (version) => deb({ Version: version }),
-  finds: ['1.0-', '1.0_1', '1.0 1', 'a:1.0', '1:', '1:1-a:b'],
+  finds: ['1.0-', '1.0_1', '1.0 1', 'a:1.0', '1:', '1:1-a:b', '99999999999:1'],
   spares: ['0', '1.0-rc-1', '1:2:3', '2024.01.02T1'],
 });
 
@@ -57,4 +57,13 @@ testValues('deb/relation', 'relations', {
     '/bin/sh',
   ],
   spares: ['a (1.0)', 'a (> 1)', 'A_b', 'a:amd64'],
+});
+
+testRule('deb/field-value', {
+  finds: {
+    'multi-arch.deb': deb({ 'Multi-Arch': 'yes' }),
+    'same-for-all.deb': deb({ 'Multi-Arch': 'same' }),
+    'status.deb': deb({ Status: 'install ok installed' }),
+  },
+  spares: { 'allowed.deb': deb({ 'Multi-Arch': 'Foreign', Essential: 'no', Priority: 'odd' }) },
 });

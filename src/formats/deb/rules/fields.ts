@@ -121,3 +121,37 @@ export const debRelation: Rule<Deb> = {
     }
   },
 };
+
+const YES_OR_NO = ['yes', 'no'];
+/** The last three are dpkg's own, for its database. */
+const ALLOWED_VALUES: Record<string, readonly string[]> = {
+  Essential: YES_OR_NO,
+  Protected: YES_OR_NO,
+  'Multi-Arch': ['no', 'same', 'foreign', 'allowed'],
+  Status: [],
+  'Config-Version': [],
+  'Triggers-Pending': [],
+};
+
+export const debFieldValue: Rule<Deb> = {
+  id: 'deb/field-value',
+  class: 'schema_error',
+  level: 'error',
+  summary:
+    '`Essential`, `Protected` or `Multi-Arch` has a value that dpkg does not allow, or a field of an installed package is set.',
+  why: 'dpkg refuses the package.',
+  example: './control:6: Multi-Arch is "yes"; dpkg allows no, same, foreign, allowed.',
+  fix: 'Correct the value, or leave the field out.',
+  check({ control }, report): void {
+    for (const [name, allowed] of Object.entries(ALLOWED_VALUES)) {
+      const value = control.get(name);
+      if (value !== '' && !allowed.includes(value.toLowerCase()))
+        report(
+          msg`${name} is ${quote(value)}; dpkg allows ${allowed.join(', ') || 'the field only in its own database'}.`,
+          control.at(name),
+        );
+    }
+    if (control.get('Multi-Arch').toLowerCase() === 'same' && control.get('Architecture') === 'all')
+      report('Multi-Arch is "same", which the architecture "all" rules out.', control.at('Multi-Arch'));
+  },
+};

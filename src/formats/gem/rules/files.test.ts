@@ -1,5 +1,5 @@
 import { SCRIPT } from '../../../../test/samples/deb.js';
-import { dependency, GEM_FILES, gem } from '../../../../test/samples/gem.js';
+import { dependencies, GEM_FILES, gem } from '../../../../test/samples/gem.js';
 import { testRule } from '../../../../test/support/rules.js';
 
 const COMMAND = { executables: '[demo]' };
@@ -24,9 +24,9 @@ testRule('gem/unreadable-file', {
 testRule('gem/empty', {
   finds: {
     'empty.gem': gem({}, {}),
-    'for-development.gem': gem({ dependencies: `[${dependency('rake', 'development')}]` }, {}),
+    'for-development.gem': gem({ dependencies: dependencies('rake', 'development') }, {}),
   },
-  spares: { 'dependencies.gem': gem({ dependencies: `[${dependency('rake')}]` }, {}) },
+  spares: { 'dependencies.gem': gem({ dependencies: dependencies('rake') }, {}) },
 });
 
 testRule('gem/no-shebang', {

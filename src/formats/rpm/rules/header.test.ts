@@ -2,19 +2,20 @@ import { rpm, rpmWithTags } from '../../../../test/samples/rpm.js';
 import { testRule } from '../../../../test/support/rules.js';
 
 testRule('rpm/missing-tag', {
-  finds: { 'release.rpm': rpmWithTags({ 1002: undefined }) },
+  finds: { 'release.rpm': rpmWithTags({ 1002: undefined }), 'arch.rpm': rpmWithTags({ 1022: undefined }) },
   spares: { 'no-license.rpm': rpmWithTags({ 1014: undefined }) },
 });
 
 testRule('rpm/wrong-platform', {
   finds: {
     'darwin.rpm': rpmWithTags({ 1021: 'darwin' }),
+    'no-source-named.rpm': rpmWithTags({ 1021: 'windows', 1044: undefined }),
     'arm64.rpm': rpmWithTags({ 1022: 'arm64' }),
     'all.rpm': rpmWithTags({ 1022: 'all' }),
   },
   spares: {
     'amd64.rpm': rpmWithTags({ 1021: 'Linux', 1022: 'amd64' }),
-    'source.rpm': rpmWithTags({ 1021: 'darwin', 1044: undefined }),
+    'source.rpm': rpmWithTags({ 1021: 'darwin', 1044: undefined, 1106: { int32: [1] } }),
   },
 });
 
@@ -34,4 +35,9 @@ testRule('rpm/weak-digest', {
 testRule('rpm/owns-system-folder', {
   finds: { 'usr-bin.rpm': rpm({ 'usr/bin': { type: '5' } }) },
   spares: { 'own-folder.rpm': rpm({ 'usr/lib/.build-id': { type: '5' }, 'usr/lib/demo': { type: '5' } }) },
+});
+
+testRule('archive/file-as-parent', {
+  finds: { 'below-a-file.rpm': rpm({ 'opt/a': '', 'opt/a/b': '' }) },
+  spares: { 'below-a-link.rpm': rpm({ 'opt/a': { type: '2', link: '.' }, 'opt/a/b': '' }) },
 });

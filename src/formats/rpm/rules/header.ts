@@ -34,12 +34,12 @@ export const rpmMissingTag: Rule<Rpm> = {
   id: 'rpm/missing-tag',
   class: 'schema_error',
   level: 'error',
-  summary: 'The header has no name, version or release.',
+  summary: 'The header has no name, version, release, operating system or architecture.',
   why: 'rpm refuses the package.',
   example: 'The header has no release.',
   fix: "Set it in the spec file, or in the packer's config.",
   check({ header }, report): void {
-    for (const name of ['name', 'version', 'release'] as const)
+    for (const name of ['name', 'version', 'release', 'os', 'arch'] as const)
       if (!header.has(TAG[name])) report(`The header has no ${name}.`, { pointer: [name] });
   },
 };
