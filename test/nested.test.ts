@@ -6,6 +6,7 @@ import { zip } from '../scripts/fixtures/zip.js';
 import { check, diff } from '../src/index.js';
 import { FAKE, zerosTar } from './samples/archives.js';
 import { deb } from './samples/deb.js';
+import { numbered } from './support/samples.js';
 import { findingsIn, workspace, write } from './support/workspace.js';
 
 // Archives inside archives: what names them, what counts them, and what `diff` shows of them.
@@ -74,6 +75,23 @@ test('a zip that is too large to hold is named', async () => {
       message: 'The nested archive was not opened. It is no tar, and larger than 100 MiB.',
     },
   ]);
+});
+
+test('of more than 10,000 archives, the first that is left unopened is named', async () => {
+  const empty = zip({ a: '' });
+  const files = { 'a.tar': tar(numbered(10_003, (index) => [`${index}.zip`, empty])) };
+  expect(findingsIn(await checkFiles(files))).toMatchObject([{ rule: 'caps/nesting', entry: '10000.zip' }]);
+});
+
+test('empty entries in nested zips count towards the ratio', async () => {
+  const many = zip(numbered(5000, (index) => [index, '']));
+  const copies = (inner) =>
+    zip(
+      numbered(6, (index) => [`${index}.zip`, inner]),
+      { method: 8 },
+    );
+  const rules = findingsIn(await checkFiles({ 'a.zip': copies(copies(many)) })).map(({ rule }) => rule);
+  expect(rules).toEqual(['caps/ratio', 'caps/read-stopped']);
 });
 
 describe('diff', () => {

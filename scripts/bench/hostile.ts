@@ -15,6 +15,13 @@ const nuspec = (xml: string): Buffer => zip({ 'a.nuspec': xml }, { method: 8 });
 const levels = (line: (level: number) => string): string =>
   Array.from({ length: 30 }, (_, level) => line(level + 1)).join('\n');
 
+/** Each level holds sixteen copies of the one below. */
+function zipsInZips(depth: number, innermost: Buffer): Buffer {
+  const copies = (inner: Buffer): Files =>
+    Object.fromEntries(Array.from({ length: 16 }, (_, index) => [`${index}.zip`, inner]));
+  return depth === 0 ? innermost : zip(copies(zipsInZips(depth - 1, innermost)), { method: 8 });
+}
+
 /** One file beyond each stated limit. */
 const CASES: Record<string, () => Buffer> = {
   'manifest-size.tgz': () => npm({ 'package.json': `[${'0,'.repeat(24 * MiB)}0]` }),
@@ -33,6 +40,11 @@ const CASES: Record<string, () => Buffer> = {
   'toml-nesting.crate': () => gzipSync(tar({ 'a-1.0.0/Cargo.toml': `a = ${'['.repeat(MiB)}` })),
   'xz-window.tar.xz': () => xz(tar({}), 40),
   'zstd-window.tar.zst': () => zstd(tar({}), 31),
+  'nested-bomb.zip': () => zipsInZips(3, zip({ zeros: Buffer.alloc(256 * MiB) }, { method: 8 })),
+  'nested-archives.zip': () => zipsInZips(4, zip({ a: '' })),
+  'nested-entries.zip': () =>
+    zipsInZips(2, zip(Object.fromEntries(Array.from({ length: 60_000 }, (_, index) => [index, ''])))),
+  'nested-stored-zip.zip': () => zip({ 'a.zip': zip({ zeros: Buffer.alloc(99 * MiB) }) }, { method: 8 }),
   'pax-header.tar': () => tar({ a: { type: 'x', size: 2 ** 32 } }),
 };
 

@@ -16,6 +16,7 @@ import {
   smallFiles,
   smallPackages,
   tarGzOf,
+  treeAsImage,
   treeAsTar,
   treeAsZip,
   workload,
@@ -87,6 +88,7 @@ function memory(): string {
     'tar.gz of 100,000 entries': manyInTar(100_000),
     '3 MB that unpack to 3 GiB, default caps': zeros,
     'the same 3 GiB entry, read whole': `${zeros} --cap max_ratio=2000`,
+    'image of the tree, in seven layers': treeAsImage(7),
     'zip64 of 4.5 GiB, stored by Info-ZIP': zerosIn('zeros.zip', '4608M', 'zip -q0'),
   };
   return markdownTable(
@@ -152,8 +154,8 @@ function growth(): string {
 }
 
 requireCommands(
-  ['hyperfine', 'bsdtar', 'unzip', 'zip', '7z', '/usr/bin/time'],
-  'On Debian: apt-get install hyperfine libarchive-tools unzip zip p7zip-full time',
+  ['hyperfine', 'bsdtar', 'unzip', 'zip', '7z', 'umoci', '/usr/bin/time'],
+  'On Debian: apt-get install hyperfine libarchive-tools unzip zip p7zip-full umoci time',
 );
 // Node.js parses these certificates at every start, which would flatter the ratio to `node -e 0`.
 delete process.env.NODE_EXTRA_CA_CERTS;

@@ -94,3 +94,16 @@ export function zerosIn(name: string, size: string, command: string): string {
     ),
   );
 }
+
+/** An OCI layout with one copy of the tree in each layer. */
+export function treeAsImage(layers: number): string {
+  return workload(`image-${layers}.tar`, (path) => {
+    const layout = `${path}.layout`;
+    run(FOLDER, 'umoci', 'init', '--layout', layout);
+    run(FOLDER, 'umoci', 'new', '--image', layout);
+    for (let layer = 0; layer < layers; layer++)
+      run(FOLDER, 'umoci', 'insert', '--rootless', '--image', layout, tree(), `/app/${layer}`);
+    run(layout, 'tar', '-cf', path, '.');
+    rmSync(layout, { recursive: true });
+  });
+}

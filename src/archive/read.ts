@@ -2,9 +2,9 @@ import type { Archive } from './archive.js';
 import { ByteStream, observed } from './byte-stream.js';
 import type { Codec } from './codecs/codec.js';
 import { decompress } from './codecs/decompress.js';
-import { detectCodec } from './codecs/index.js';
+import { detectCodec, OLD_LZMA } from './codecs/index.js';
 import type { StreamContainer } from './containers/container.js';
-import { SLICE_CONTAINERS, STREAM_CONTAINERS, USUAL_STREAM_CONTAINER } from './containers/index.js';
+import { SLICE_CONTAINERS, STREAM_CONTAINERS, SYSTEM_CONTAINERS, USUAL_STREAM_CONTAINER } from './containers/index.js';
 import { blankEntry } from './entry.js';
 import { CorruptArchiveError, ReadStoppedError } from './errors.js';
 import { ReadContext } from './read-context.js';
@@ -56,10 +56,13 @@ async function readByContent(input: Source | ByteStream, context: ReadContext): 
   const stream = input instanceof Source ? input.stream() : input;
   const head = await headOf(stream);
   // A tar's first name can start like any magic number, and its last member can end like a zip. So it goes first.
-  const certain = STREAM_CONTAINERS.find((container) => container.isCertain(head));
+  const { fileName = '', allowsBareFile, allowsSystemPackage } = context.visitor;
+  const certain = [...STREAM_CONTAINERS, ...(allowsSystemPackage ? SYSTEM_CONTAINERS : [])].find((container) =>
+    container.isCertain(head),
+  );
   if (certain) return readUncompressed(certain, stream, context);
   const codec = detectCodec(head);
-  if (codec) return readCompressed(codec, stream, context);
+  if (codec && (codec !== OLD_LZMA || allowsSystemPackage)) return readCompressed(codec, stream, context);
 
   const source = input instanceof Source ? input : await context.visitor.hold?.(stream);
   const sliced = source && SLICE_CONTAINERS.find((container) => container.matches(source));
@@ -70,7 +73,6 @@ async function readByContent(input: Source | ByteStream, context: ReadContext): 
   const possible = STREAM_CONTAINERS.find((container) => container.isPossible(head));
   if (possible) return readUncompressed(possible, source?.stream() ?? stream, context);
 
-  const { fileName = '', allowsBareFile } = context.visitor;
   const diagnosis = diagnose(head, { fileName });
   if (!source || !allowsBareFile || diagnosis.fault.rule !== archiveNotAnArchive) throw diagnosis;
   return readBareFile(source, fileName, context);

@@ -25,6 +25,8 @@ export interface Visitor {
   /** Brings a stream into memory, for a container that needs slices. Without it, a stream cannot be one. */
   hold?(stream: ByteStream): Promise<Source>;
   fileName?: string;
+  /** Also read what only debs and rpms use: ar, rpm and the old lzma. Otherwise those are no archives. */
+  allowsSystemPackage?: boolean;
   /** Read a file that is no archive as a single entry of its own name. */
   allowsBareFile?: boolean;
   /** The archive was verified before: skip unwanted content where the container allows. */

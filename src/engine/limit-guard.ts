@@ -1,4 +1,5 @@
 import type { Extent } from '../archive/archive.js';
+import { BLOCK } from '../archive/containers/tar/layout.js';
 import type { Entry } from '../archive/entry.js';
 import type { Visitor } from '../archive/visitor.js';
 import { ARCHIVE_CAPS, type CapName } from '../package/caps.js';
@@ -55,7 +56,9 @@ export class LimitGuard {
   /** Tells whether one archive inside the artifact may be read on, and adds its progress to the budget. */
   watchNested(): Visitor['allows'] {
     let counted = noTotals();
-    return (extent, entries) => {
+    return ({ fileBytes, largestFileBytes, streamBytes }, entries) => {
+      // A zip's entry counts like a tar's header. Otherwise the ratio would let a few kilobytes hold a million of them.
+      const extent = { fileBytes, largestFileBytes, streamBytes: Math.max(streamBytes, BLOCK * entries.length) };
       this.nested.fileBytes += extent.fileBytes - counted.fileBytes;
       this.nested.streamBytes += extent.streamBytes - counted.streamBytes;
       this.nested.entries += entries.length - counted.entries;

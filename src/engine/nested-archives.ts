@@ -8,12 +8,15 @@ import { capsNesting } from '../archive/rules/nesting.js';
 import type { Source } from '../archive/source.js';
 import type { Sink, Visitor } from '../archive/visitor.js';
 import type { Parts } from '../formats/profile.js';
+import { formatCount } from '../text/units.js';
 import { type FactStore, joinSinks } from './fact-store.js';
 import { InnerReads } from './inner-reads.js';
 import type { LimitGuard } from './limit-guard.js';
 import type { ZipRoom } from './zip-room.js';
 
 const MAX_DEPTH = 4;
+/** In one artifact. A few kilobytes can hold millions, and each takes time and memory. */
+const MAX_ARCHIVES = 10_000;
 
 /** The facts that are drawn in the read of one artifact, by the files that they are drawn from. */
 export interface FactStores {
@@ -32,6 +35,8 @@ export interface Nest {
   facts: FactStores;
   guard: LimitGuard;
   room: ZipRoom;
+  /** How many nested archives have been met so far. */
+  count: number;
   /** What the format says of its parts, if this entry of the outermost archive is one. */
   partsWith(entry: Entry): Parts | undefined;
   opens(entry: Entry): boolean;
@@ -72,6 +77,7 @@ export class EntryReader {
 
   async read(input: Source | ByteStream, own: Omit<Visitor, 'wants' | 'open' | 'drain'>): Promise<NestedRead> {
     const archive = await this.reads.readOuter(input, {
+      allowsSystemPackage: true,
       ...own,
       wants: (entry) => this.wants(entry),
       open: (entry) => joinSinks(this.sinksFor(entry)),
@@ -95,7 +101,7 @@ export class EntryReader {
     const parts = isOutermost ? nest.partsWith(entry) : undefined;
     const sinks = (parts ? nest.facts.parts : this.facts).sinksFor(entry);
     if (isOutermost) sinks.push(...nest.facts.stored.sinksFor(entry));
-    if (!parts && !nest.opens(entry)) return sinks;
+    if (!parts && (nest.count > MAX_ARCHIVES || !nest.opens(entry))) return sinks;
     const obstacle = this.findObstacle(entry);
     if (obstacle) this.inner.set(entry, { ...notOpened(obstacle), isPart: parts !== undefined });
     else
@@ -125,6 +131,13 @@ export class EntryReader {
 
   private async readNested(entry: Entry, content: ByteStream): Promise<void> {
     const { guard, room, signal } = this.nest;
+    const number = ++this.nest.count;
+    if (number === MAX_ARCHIVES + 1)
+      this.inner.set(
+        entry,
+        notOpened(`${formatCount(MAX_ARCHIVES)} were opened before it, so it and all later ones are left.`),
+      );
+    if (number > MAX_ARCHIVES) return;
     const reader = new EntryReader(this.nest, 'nested', this.depth + 1);
     const read = await room.lend(entry.size, (hold) =>
       reader.read(content, { allows: guard.watchNested(), hold, signal }),

@@ -57,6 +57,7 @@ class SecondRead<Value> {
       open: (entry) => joinSinks(sinksFor(originalOf(entry))),
       allows: (extent) => values.size < wanted.size && extent.fileBytes <= archive.fileBytes,
       wantedOnly: true,
+      allowsSystemPackage: archive.envelope.container !== 'file',
       allowsBareFile: archive.envelope.container === 'file',
       hold,
       signal: this.signal,

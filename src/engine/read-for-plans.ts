@@ -1,3 +1,4 @@
+import { SYSTEM_CONTAINERS } from '../archive/containers/index.js';
 import type { Entry } from '../archive/entry.js';
 import type { Source } from '../archive/source.js';
 import type { Visitor } from '../archive/visitor.js';
@@ -89,6 +90,7 @@ export async function readForPlans(
     facts,
     guard,
     room: new ZipRoom(),
+    count: 0,
     partsWith: (entry) => candidates.likely.find((plan) => plan.isPart(entry))?.profile.parts,
     opens: (entry) => isNamedLikeArchive(entry.path) && candidates.likely.some((plan) => plan.opens(entry)),
     keepsNestedEntries: () =>
@@ -99,6 +101,9 @@ export async function readForPlans(
     onEntry: plans.length > 1 ? (entry) => candidates.dropUnlikely(entry) : undefined,
     allows: (extent, entries) => guard.allows(extent, entries),
     fileName,
+    allowsSystemPackage: plans.some(({ profile }) =>
+      SYSTEM_CONTAINERS.some(({ id }) => profile.containers.includes(id)),
+    ),
     allowsBareFile: plans.some(({ profile }) => profile.containers.includes('file')),
     threads,
     signal,

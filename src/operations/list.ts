@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { SYSTEM_CONTAINERS } from '../archive/containers/index.js';
 import type { Entry, EntryType } from '../archive/entry.js';
 import type { Source } from '../archive/source.js';
 import { defaultPolicy } from '../config/policy.js';
@@ -51,6 +52,7 @@ export const MAX_BYTES_IN_MEMORY: number = GiB;
 const LISTING: Profile = {
   ...ARCHIVE,
   hygiene: undefined,
+  containers: [...ARCHIVE.containers, ...SYSTEM_CONTAINERS.map(({ id }) => id)],
   facts: [],
   caps: { max_entries: ARCHIVE_CAPS.max_entries, max_total_bytes: ARCHIVE_CAPS.max_total_bytes },
 };

@@ -14,6 +14,14 @@ export const ZSTD: Codec = {
   load: async () => (await import('./zstd.js')).loadZstd(),
 };
 
+export const OLD_LZMA: Codec = {
+  id: 'lzma',
+  suffix: 'lzma',
+  // It has no magic number. These are the properties that every preset writes.
+  magic: /^5d0000/,
+  load: async () => (await import('./lzma/stream.js')).decodeLzmaFile,
+};
+
 export const CODECS: readonly Codec[] = [
   { id: 'gzip', suffix: 'gz', magic: /^1f8b/, load: async () => gunzip },
   { id: 'deflate', zipMethods: [ZIP_METHOD.deflate], load: async () => inflate },
@@ -25,8 +33,7 @@ export const CODECS: readonly Codec[] = [
     load: async () => (await import('./xz/stream.js')).decodeXz,
   },
   { id: 'LZMA', zipMethods: [14], load: async () => (await import('./lzma/stream.js')).decodeLzmaEntry },
-  // It has no magic number. These are the properties that every preset writes.
-  { id: 'lzma', suffix: 'lzma', magic: /^5d0000/, load: async () => (await import('./lzma/stream.js')).decodeLzmaFile },
+  OLD_LZMA,
   { id: 'Deflate64', zipMethods: [9], load: async () => (await import('./deflate64.js')).inflate64 },
   ZSTD,
   {

@@ -54,7 +54,9 @@ const OTHER_FORMATS: [RegExp, string][] = [
   // biome-ignore lint/suspicious/noControlCharactersInRegex: these bytes are the formats' magic numbers
   [/^\x04"M\x18|^\x02!L\x18/, 'LZ4 data'],
   [/^.\x9d/s, 'data from the old `compress` program'],
-
+  [/^]\0\0/, 'data in the old .lzma format'],
+  [/^!<arch>/, 'an ar archive or Debian package'],
+  [/^\xed\xab\xee\xdb/, 'an RPM package'],
   [/^%PDF/, 'a PDF document'],
   [/^.ELF/, 'an ELF program'],
   [/^.\x8b/s, 'gzip data'],

@@ -1,5 +1,6 @@
 import { ar } from '../../../scripts/fixtures/ar.js';
-import { xz } from '../../../scripts/fixtures/compressors.js';
+import { LZMA_OF_TAR, xz } from '../../../scripts/fixtures/compressors.js';
+import { patched } from '../../../scripts/fixtures/files.js';
 import { tar } from '../../../scripts/fixtures/tar.js';
 import { deb, debMembers, debWithControl, SCRIPT, withFolders } from '../../../test/samples/deb.js';
 import { testRule } from '../../../test/support/rules.js';
@@ -42,4 +43,9 @@ testRule('deb/format-version', {
 testRule('compression/truncated', {
   finds: { 'member.deb': withData('data.tar.xz', xz(DATA_TAR).subarray(0, -8)) },
   spares: { 'no-files.deb': deb({}, {}) },
+});
+
+testRule('compression/corrupt', {
+  finds: { 'lzma.deb': withData('data.tar.lzma', patched(LZMA_OF_TAR, 13, 1)) },
+  spares: { 'sound-lzma.deb': withData('data.tar.lzma', LZMA_OF_TAR) },
 });

@@ -23,8 +23,8 @@ testRule('helm/bad-subchart', {
   },
   spares: {
     'two-levels.tgz': withinDatabase({ 'charts/cache.tgz': chart(CHART) }),
-    'not-in-charts.tgz': chart(CHART, { 'files/db.tgz': 'broken' }),
-    'ignored-by-helm.tgz': chart(CHART, { 'charts/_ignored.tgz': '' }),
+    'not-in-charts.tgz': chart(CHART, { 'files/db.tgz': tgz({}) }),
+    'ignored-by-helm.tgz': chart(CHART, { 'charts/_ignored.tgz': tgz({}) }),
   },
 });
 

@@ -27,12 +27,15 @@ testRule('npm/missing-bundled-dependency', {
 
 testRule('npm/leftover', {
   finds: {
-    'own-tarball.tgz': npmPackage({ name: '@scope/demo' }, { 'scope-demo-0.9.0.tgz': '' }),
-    'from-yarn.tgz': npmPackage({}, { 'package.tgz': '' }),
+    'own-tarball.tgz': npmPackage({ name: '@scope/demo' }, { 'scope-demo-0.9.0.tgz': npmPackage() }),
+    'from-yarn.tgz': npmPackage({}, { 'package.tgz': npmPackage() }),
     'coverage.tgz': npmPackage({}, { 'coverage/lcov.info': '', 'coverage/lcov-report/index.html': '' }),
   },
   spares: {
-    'other-tarball.tgz': npmPackage({}, { 'vendor/demo-plugin-1.0.0.tgz': '', 'fixtures/demo-0.9.0.tgz': '' }),
+    'other-tarball.tgz': npmPackage(
+      {},
+      { 'vendor/demo-plugin-1.0.0.tgz': npmPackage(), 'fixtures/demo-0.9.0.tgz': npmPackage() },
+    ),
     'coverage-code.tgz': npmPackage({}, { 'coverage/index.js': '', 'fixtures/coverage/lcov.info': '' }),
   },
 });
