@@ -72,7 +72,8 @@ declare const DECLARATION_KINDS: readonly [
 	"feature",
 	"license",
 	"runtime",
-	"platform"
+	"platform",
+	"setting"
 ];
 type DeclarationKind = (typeof DECLARATION_KINDS)[number];
 interface DeclarationChange {
@@ -453,6 +454,8 @@ export interface ListOptions {
 	cwd?: string;
 	/** Also return each file's content, up to 1 GiB in all. */
 	content?: boolean;
+	/** For a deb, a gem, a conda package or an image: list the outermost archive, not the files that get installed. */
+	stored?: boolean;
 	signal?: AbortSignal;
 }
 export interface ListedEntry {

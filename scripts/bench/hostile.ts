@@ -43,7 +43,7 @@ const CASES: Record<string, () => Buffer> = {
   'nested-bomb.zip': () => zipsInZips(3, zip({ zeros: Buffer.alloc(256 * MiB) }, { method: 8 })),
   'nested-archives.zip': () => zipsInZips(4, zip({ a: '' })),
   'nested-entries.zip': () =>
-    zipsInZips(2, zip(Object.fromEntries(Array.from({ length: 60_000 }, (_, index) => [index, ''])))),
+    zipsInZips(3, zip(Object.fromEntries(Array.from({ length: 1000 }, (_, index) => [index, ''])))),
   'nested-stored-zip.zip': () => zip({ 'a.zip': zip({ zeros: Buffer.alloc(99 * MiB) }) }, { method: 8 }),
   'pax-header.tar': () => tar({ a: { type: 'x', size: 2 ** 32 } }),
 };
