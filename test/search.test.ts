@@ -116,7 +116,7 @@ test.each([
 });
 
 test('a glob that names an unread kind checks it, and an open one names it', async () => {
-  const cwd = workspace({ 'a.tar': HELLO_TAR, 'b.gem': HELLO_TAR });
-  expect(pathsOf(await check({ cwd, paths: '*.gem' }))).toEqual(['b.gem']);
+  const cwd = workspace({ 'a.tar': HELLO_TAR, 'b.snap': HELLO_TAR });
+  expect(pathsOf(await check({ cwd, paths: '*.snap' }))).toEqual(['b.snap']);
   expect(brief(await check({ cwd, paths: '*' }))).toEqual(['note unsupported_version check/unsupported-package']);
 });

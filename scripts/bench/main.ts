@@ -11,6 +11,7 @@ import { hostileFiles } from './hostile.js';
 import { commandLine, observe, packgate, time } from './measure.js';
 import {
   describeTree,
+  manyInDeb,
   manyInTar,
   manyInZip,
   smallFiles,
@@ -19,6 +20,7 @@ import {
   treeAsImage,
   treeAsTar,
   treeAsZip,
+  treeUnder,
   workload,
   zerosIn,
 } from './workloads.js';
@@ -30,11 +32,16 @@ const milliseconds = (seconds: number = 0): string => `${Math.round(1000 * secon
 function speed(): string {
   const publint = join(installPeer(PUBLINT), 'node_modules/publint/src/cli.js');
   const small = smallPackages();
+  const [zstd, xz, bzip2] = [treeUnder('zst', 'zstd'), treeUnder('xz', 'xz -T2'), treeUnder('bz2', 'bzip2')];
   const rows: [workload: string, files: string, peerName: string, peer: string, runs: number][] = [
     [`tar.gz, ${describeTree()}`, treeAsTar(), 'tar -tzf', `tar -tzf ${treeAsTar()}`, 3],
     ['the same', treeAsTar(), 'bsdtar -tf', `bsdtar -tf ${treeAsTar()}`, 3],
     ['the same tree as zip', treeAsZip(), 'unzip -tq', `unzip -tq ${treeAsZip()}`, 3],
-    ['zip of 100,000 small entries', manyInZip(100_000), '7z t', `7z t ${manyInZip(100_000)}`, 3],
+    ['zip of 100,000 small entries', manyInZip(100_000), 'unzip -tq', `unzip -tq ${manyInZip(100_000)}`, 5],
+    ['the tree as tar.zst', zstd, 'bsdtar -tf', `bsdtar -tf ${zstd}`, 5],
+    ['as tar.xz, from `xz -T2`', xz, 'bsdtar -tf', `bsdtar -tf ${xz}`, 2],
+    ['as tar.bz2', bzip2, 'bsdtar -tf', `bsdtar -tf ${bzip2}`, 1],
+    ['deb of 10,000 files', manyInDeb(10_000), 'lintian', `lintian ${manyInDeb(10_000)}`, 1],
     [
       '20 small npm packages, one call',
       small.join(' '),
@@ -154,8 +161,8 @@ function growth(): string {
 }
 
 requireCommands(
-  ['hyperfine', 'bsdtar', 'unzip', 'zip', '7z', 'umoci', '/usr/bin/time'],
-  'On Debian: apt-get install hyperfine libarchive-tools unzip zip p7zip-full umoci time',
+  ['hyperfine', 'bsdtar', 'unzip', 'zip', 'zstd', 'lintian', 'umoci', '/usr/bin/time'],
+  'On Debian: apt-get install hyperfine libarchive-tools unzip zip zstd lintian umoci time',
 );
 // Node.js parses these certificates at every start, which would flatter the ratio to `node -e 0`.
 delete process.env.NODE_EXTRA_CA_CERTS;

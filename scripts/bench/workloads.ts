@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { digest } from '../fixtures/files.js';
 import { tar } from '../fixtures/tar.js';
 import { zip } from '../fixtures/zip.js';
 import { cacheFolder, fetchPackages, run } from '../tools.js';
@@ -75,6 +76,11 @@ export function tarGzOf(name: string, files: () => Record<string, string>): stri
 
 export const treeAsTar = (): string =>
   workload('tree.tar.gz', (path) => run(FOLDER, 'tar', '--sort=name', '-czf', path, tree()));
+/** `compressor` reads standard input. */
+export const treeUnder = (suffix: string, compressor: string): string =>
+  workload(`tree.tar.${suffix}`, (path) =>
+    run(FOLDER, 'tar', '--sort=name', `--use-compress-program=${compressor}`, '-cf', path, tree()),
+  );
 export const treeAsZip = (): string => workload('tree.zip', (path) => run(FOLDER, 'zip', '-qr', path, tree()));
 export const manyInZip = (count: number): string =>
   workload(`many-${count}.zip`, (path) => writeFileSync(path, zip(smallFiles(count), { method: 8 })));
@@ -105,5 +111,24 @@ export function treeAsImage(layers: number): string {
       run(FOLDER, 'umoci', 'insert', '--rootless', '--image', layout, tree(), `/app/${layer}`);
     run(layout, 'tar', '-cf', path, '.');
     rmSync(layout, { recursive: true });
+  });
+}
+
+/** As dpkg-deb builds it by default, with xz and md5sums. */
+export function manyInDeb(count: number): string {
+  return workload(`many-${count}.deb`, (path) => {
+    const root = `${path}.root`;
+    const files = smallFiles(count, 'usr/share/demo/');
+    const control =
+      'Package: demo\nVersion: 1.0.0\nArchitecture: all\nMaintainer: Demo <demo@example.com>\nDescription: A demo\n';
+    const md5sums = Object.entries(files)
+      .map(([name, text]) => `${digest(text, 'hex', 'md5')}  ${name}\n`)
+      .join('');
+    for (const [name, text] of Object.entries({ ...files, 'DEBIAN/control': control, 'DEBIAN/md5sums': md5sums })) {
+      mkdirSync(dirname(join(root, name)), { recursive: true });
+      writeFileSync(join(root, name), text);
+    }
+    run(FOLDER, 'dpkg-deb', '--root-owner-group', '--build', root, path);
+    rmSync(root, { recursive: true });
   });
 }

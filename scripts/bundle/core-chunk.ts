@@ -20,6 +20,7 @@ export const coreChunk: Plugin = {
     builder.onResolve({ filter: /./ }, ({ kind, path, resolveDir }) => {
       if ((kind !== 'dynamic-import' && kind !== 'entry-point') || path.startsWith('node:')) return undefined;
       const file = relative(ROOT, resolve(resolveDir, path)).replaceAll('\\', '/').replace(/\.js$/, '.ts');
+
       return { path: file, namespace: 'with-core' };
     });
     builder.onLoad({ filter: /./, namespace: 'with-core' }, ({ path }) => ({

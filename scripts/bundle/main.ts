@@ -19,6 +19,7 @@ const ENTRY_POINTS = {
   action: 'src/action/main.ts',
   library: 'src/index.ts',
   'check-worker': 'src/run/worker.ts',
+
   'zip-worker': 'src/archive/containers/zip/worker.ts',
 };
 const OUTPUT = { platform: 'node', target: 'node20', legalComments: 'none', minify: true, lineLimit: 400 } as const;
@@ -26,6 +27,12 @@ const OUTPUT = { platform: 'node', target: 'node20', legalComments: 'none', mini
 const outdir = resolve(process.argv[2] ?? join(ROOT, 'dist'));
 const BUNDLE = { ...OUTPUT, absWorkingDir: ROOT, outdir, bundle: true, metafile: true, write: false } as const;
 const libraries = await build({ ...BUNDLE, entryPoints: LAZY_LIBRARIES, format: 'cjs' });
+// Without the core, so that these threads start at once.
+const blockWorker = await build({
+  ...BUNDLE,
+  entryPoints: { 'block-worker': 'src/archive/codecs/block-worker.ts' },
+  format: 'cjs',
+});
 // The cache library asks for its own address as it loads, and tells its errors apart by their names.
 const cacheClient = await build({
   ...BUNDLE,
@@ -47,7 +54,10 @@ const { outputFiles, metafile } = await build({
 const chunkNames = stableChunkNames(metafile);
 const rename = (name: string): string => chunkNames.get(name) ?? name;
 const files = new Map(
-  [...libraries.outputFiles, ...cacheClient.outputFiles].map(({ path, text }) => [basename(path), NOTICE + text]),
+  [...libraries.outputFiles, ...blockWorker.outputFiles, ...cacheClient.outputFiles].map(({ path, text }) => [
+    basename(path),
+    NOTICE + text,
+  ]),
 );
 for (const { path, text } of outputFiles) {
   const renamed = text.replace(/(?<="\.\/)[\w-]+\.js(?=")/g, rename);

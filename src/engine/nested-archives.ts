@@ -40,6 +40,8 @@ export interface Nest {
   /** What the format says of its parts, if this entry of the outermost archive is one. */
   partsWith(entry: Entry): Parts | undefined;
   opens(entry: Entry): boolean;
+  /** For the codec of a part. */
+  threads?: number;
   /** Whether anything will ask for the other entries of a nested archive than those with a fact. */
   keepsNestedEntries(): boolean;
   signal?: AbortSignal;
@@ -118,12 +120,13 @@ export class EntryReader {
   }
 
   private async readPart(entry: Entry, content: ByteStream, { hashesDecoded }: Parts): Promise<void> {
-    const { guard, signal } = this.nest;
+    const { guard, threads, signal } = this.nest;
     const hash = hashesDecoded ? createHash('sha256') : undefined;
     const onDecoded = hash && ((chunk: Buffer): void => void hash.update(chunk));
     const read = await new EntryReader(this.nest, 'part').read(content, {
       allows: guard.watchPart(),
       onDecoded,
+      threads,
       signal,
     });
     this.inner.set(entry, { ...read, isPart: true, decodedSha256: hash?.digest('hex') });

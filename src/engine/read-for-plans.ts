@@ -91,6 +91,7 @@ export async function readForPlans(
     guard,
     room: new ZipRoom(),
     count: 0,
+    threads,
     partsWith: (entry) => candidates.likely.find((plan) => plan.isPart(entry))?.profile.parts,
     opens: (entry) => isNamedLikeArchive(entry.path) && candidates.likely.some((plan) => plan.opens(entry)),
     keepsNestedEntries: () =>

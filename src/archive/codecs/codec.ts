@@ -6,6 +6,8 @@ export interface DecodeContext {
   envelope?: Envelope;
   /** The size of the content, where a container declares it. */
   size?: number;
+  /** How many threads may decode blocks. Below two, none is started. */
+  threads?: number;
 }
 
 /** Decodes one stream, and leaves what follows it in `input`. A chunk is valid until the next. */

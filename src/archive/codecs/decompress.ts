@@ -27,7 +27,7 @@ export async function* decodeAll(codec: Codec, input: ByteStream, context?: Deco
 /** The content of a whole compressed file. Only zeros may follow its last stream. */
 export async function* decompress(codec: Codec, input: ByteStream, context: ReadContext): AsyncGenerator<Buffer> {
   const { envelope, log } = context.archive;
-  yield* decodeAll(codec, input, { envelope });
+  yield* decodeAll(codec, input, { envelope, threads: context.visitor.threads });
 
   const streamEnd = input.position;
   let isPadding = true;

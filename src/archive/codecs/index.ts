@@ -11,7 +11,8 @@ export const ZSTD: Codec = {
   // A stream may also start with a skippable frame.
   magic: /^28b52ffd|^5.2a4d18/,
   zipMethods: [20, 93],
-  load: async () => (await import('./zstd.js')).loadZstd(),
+  load: async () =>
+    (await import('./zstd/native.js')).findNativeZstd() ?? (await import('./zstd/portable.js')).loadZstd(),
 };
 
 export const OLD_LZMA: Codec = {
@@ -41,7 +42,7 @@ export const CODECS: readonly Codec[] = [
     suffix: 'bz2',
     magic: /^425a683[1-9]/,
     zipMethods: [12],
-    load: async () => (await import('./bzip2.js')).decodeBzip2,
+    load: async () => (await import('./bzip2/stream.js')).decodeBzip2,
   },
 ];
 

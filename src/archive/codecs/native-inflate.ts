@@ -1,85 +1,25 @@
 import { constants, createInflateRaw } from 'node:zlib';
 import type { ByteStream } from '../byte-stream.js';
-import type { CorruptArchiveError } from '../errors.js';
 import { CHUNK } from '../source.js';
 import type { Inflated } from './codec.js';
 import { inflateFailure } from './failures.js';
+import { mayUseNativeHandles, NativeDecoder } from './native-handle.js';
 
-// Node's zlib streams cost an object for each entry and a fresh buffer for each chunk, which together take longer
-// than the inflating. This file drives the native handle under them. That is not public API, so it is used only
-// on the versions that it has been run on; portable-inflate.ts serves all others.
-const KNOWN_VERSIONS = /^v(?:20|22|24)\./;
-
-type WriteArguments = [
-  flush: number,
-  input: Buffer,
-  inputStart: number,
-  inputLength: number,
-  output: Buffer,
-  outputStart: number,
-  outputLength: number,
-];
-
-interface Handle {
-  cb: () => void;
-  onerror: (message: string, errno: number, code: string) => void;
-  reset(): void;
-  write(...args: WriteArguments): void;
-  writeSync(...args: WriteArguments): void;
+function newInflater(): NativeDecoder {
+  return new NativeDecoder(createInflateRaw(), (message, _errno, code) => inflateFailure(code, message));
 }
 
-class Inflater {
-  readonly handle: Handle;
-  readonly buffers = [Buffer.allocUnsafeSlow(CHUNK + 1), Buffer.allocUnsafeSlow(CHUNK)] as const;
-  failure: CorruptArchiveError | undefined;
-  private readonly state: Uint32Array;
-  private settle = (): void => undefined;
-
-  constructor() {
-    const stream = createInflateRaw();
-    ({ _handle: this.handle, _writeState: this.state } = stream as unknown as {
-      _handle: Handle;
-      _writeState: Uint32Array;
-    });
-    // For a stream that looks destroyed, Node's completion callback does nothing but call `cb`.
-    Object.defineProperty(stream, 'destroyed', { value: true });
-    this.handle.cb = () => this.settle();
-    this.handle.onerror = (message, _errno, code) => {
-      this.failure = inflateFailure(code, message);
-      this.settle();
-    };
-  }
-
-  get outputLeft(): number {
-    return this.state[0] ?? 0;
-  }
-
-  get inputLeft(): number {
-    return this.state[1] ?? 0;
-  }
-
-  reset(): this {
-    this.failure = undefined;
-    this.handle.reset();
-    return this;
-  }
-
-  /** Starts a step on libuv's thread pool. Empty input means the end, by which the stream must have ended too. */
-  start(input: Buffer, output: Buffer): Promise<void> {
-    const flush = input.length === 0 ? constants.Z_FINISH : constants.Z_SYNC_FLUSH;
-    return new Promise((resolve) => {
-      this.settle = resolve;
-      this.handle.write(flush, input, 0, input.length, output, 0, CHUNK);
-    });
-  }
+/** Empty input means the end, by which the stream must have ended too. */
+function start(inflater: NativeDecoder, input: Buffer, output: Buffer): Promise<void> {
+  return inflater.start(input.length === 0 ? constants.Z_FINISH : constants.Z_SYNC_FLUSH, input, output);
 }
 
-let forSmall: Inflater | undefined;
-const idle: Inflater[] = [];
+let forSmall: NativeDecoder | undefined;
+const idle: NativeDecoder[] = [];
 let isUsable: boolean | undefined;
 
 export function inflateSmallNatively(input: Buffer, limit: number): Inflated | undefined {
-  forSmall ??= new Inflater();
+  forSmall ??= newInflater();
   const [output] = forSmall.reset().buffers;
   forSmall.handle.writeSync(constants.Z_FINISH, input, 0, input.length, output, 0, limit + 1);
   if (forSmall.failure || forSmall.outputLeft === 0) return undefined;
@@ -97,15 +37,15 @@ function passesSelfTest(): boolean {
 }
 
 export function isNativeUsable(): boolean {
-  isUsable ??= KNOWN_VERSIONS.test(process.version) && !process.env.PACKGATE_PORTABLE_ZLIB && passesSelfTest();
+  isUsable ??= mayUseNativeHandles() && passesSelfTest();
   return isUsable;
 }
 
 export async function* inflateNatively(stream: ByteStream): AsyncGenerator<Buffer> {
   let input = await stream.read();
-  const inflater = (idle.pop() ?? new Inflater()).reset();
+  const inflater = (idle.pop() ?? newInflater()).reset();
   let [output, spare]: readonly [Buffer, Buffer] = inflater.buffers;
-  let step: Promise<void> | undefined = inflater.start(input, output);
+  let step: Promise<void> | undefined = start(inflater, input, output);
   let upcoming: Buffer | undefined;
   try {
     while (step) {
@@ -125,7 +65,7 @@ export async function* inflateNatively(stream: ByteStream): AsyncGenerator<Buffe
         if (unused.length > 0) input = unused;
         else [input, upcoming] = [upcoming, undefined];
         [output, spare] = [spare, output];
-        step = inflater.start(input, output);
+        step = start(inflater, input, output);
       }
       yield produced;
     }

@@ -12,6 +12,7 @@ import { filterOf } from './filters.js';
 
 const FLAG = { filterCount: 0x03, reserved: 0x3c, packedSize: 0x40, size: 0x80 };
 const LZMA2 = 0x21;
+const MAX_HEADER_BYTES = 1024;
 
 interface BlockHeader {
   packedSize?: number;
@@ -51,6 +52,24 @@ async function takeHeader(input: ByteStream): Promise<BlockHeader> {
   const bytes = await takeExactly(input, 4 * (await input.peek(1)).readUInt8(), 'xz');
   requireCrc(crc32(bytes), await takeExactly(input, CRC_BYTES, 'xz'), 'a block header');
   return parseHeader(bytes);
+}
+
+/** The bytes that the next block takes and gives, where its header says both. `xz -T` writes such blocks. */
+export async function peekExtent(
+  input: ByteStream,
+  checkBytes: number,
+): Promise<{ stored: number; content: number } | undefined> {
+  const upcoming = await input.peek(MAX_HEADER_BYTES);
+  const length = 4 * (upcoming[0] ?? 0);
+  try {
+    const { packedSize, size } = parseHeader(upcoming.subarray(0, length));
+    if (packedSize === undefined || size === undefined) return undefined;
+    return { stored: length + CRC_BYTES + 4 * Math.ceil(packedSize / 4) + checkBytes, content: size };
+  } catch (problem) {
+    // Decoding the block will say what is wrong with it.
+    if (problem instanceof CorruptArchiveError) return undefined;
+    throw problem;
+  }
 }
 
 export async function* decodeBlock(

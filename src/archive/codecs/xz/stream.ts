@@ -2,12 +2,14 @@ import { createHash } from 'node:crypto';
 import { crc32 } from 'node:zlib';
 import type { ByteStream } from '../../byte-stream.js';
 import { allZero } from '../../source.js';
+import type { DecodeContext } from '../codec.js';
 import { corruptStream, cutShort, takeExactly, unsupportedStream } from '../failures.js';
 import { Window } from '../lzma/window.js';
 import type { BlockSizes } from './block.js';
-import { decodeBlock } from './block.js';
+import { decodeBlock, peekExtent } from './block.js';
 import { CHECKS } from './checks.js';
 import { CRC_BYTES, FieldReader, requireCrc, takePadding } from './fields.js';
+import { decodeOnThreads, fitsInMemory, WORTH_THREADS } from './shared-blocks.js';
 
 // The .xz container, as the Tukaani project specifies it. The libraries on npm each lack a filter, a check or large
 // dictionaries, or give wrong bytes.
@@ -23,10 +25,12 @@ const MAX_RECORD_BYTES = 18;
 /** A count and a hash of the sizes of blocks: a list could fill the memory. */
 class BlockList {
   count = 0;
+  contentBytes = 0;
   private readonly hash = createHash('sha256');
 
   add({ stored, content }: BlockSizes): void {
     this.count++;
+    this.contentBytes += content;
     this.hash.update(`${stored} ${content}\n`);
   }
 
@@ -79,18 +83,29 @@ async function skipStreamPadding(input: ByteStream): Promise<void> {
   }
 }
 
-export async function* decodeXz(input: ByteStream): AsyncGenerator<Buffer> {
+async function* decodeBlocks(input: ByteStream, checkId: number, threads: number): AsyncGenerator<Buffer, BlockList> {
+  const newCheck = CHECKS[checkId];
+  if (!newCheck) throw unsupportedStream('xz', `the check ${checkId}`);
+  const checkBytes = newCheck().digest().length;
+  const window = new Window('xz');
+  const blocks = new BlockList();
+  let mayShare = threads > 1;
+  while (((await input.peek(1))[0] ?? INDEX_MARK) !== INDEX_MARK) {
+    const extent = mayShare ? await peekExtent(input, checkBytes) : undefined;
+    if (extent && fitsInMemory(extent) && blocks.contentBytes + extent.content >= WORTH_THREADS) {
+      mayShare = false;
+      yield* decodeOnThreads(input, checkId, checkBytes, threads, (sizes) => blocks.add(sizes));
+    } else blocks.add(yield* decodeBlock(input, window, newCheck()));
+  }
+  return blocks;
+}
+
+export async function* decodeXz(input: ByteStream, { threads = 1 }: DecodeContext = {}): AsyncGenerator<Buffer> {
   const header = await takeExactly(input, HEADER.bytes, 'xz');
   if (!MAGIC.equals(header.subarray(0, HEADER.flags))) throw corruptStream('xz', 'it does not start as xz does');
   const flags = header.subarray(HEADER.flags, HEADER.crc);
   requireCrc(crc32(flags), header.subarray(HEADER.crc), 'its header');
-  const newCheck = CHECKS[flags.readUInt16BE()];
-  if (!newCheck) throw unsupportedStream('xz', `the check ${flags.readUInt16BE()}`);
-
-  const window = new Window('xz');
-  const blocks = new BlockList();
-  while (((await input.peek(1))[0] ?? INDEX_MARK) !== INDEX_MARK)
-    blocks.add(yield* decodeBlock(input, window, newCheck()));
+  const blocks = yield* decodeBlocks(input, flags.readUInt16BE(), threads);
   const indexStart = input.position;
   await checkIndex(input, blocks);
   const indexBytes = input.position - indexStart;

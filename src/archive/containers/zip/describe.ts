@@ -1,12 +1,13 @@
 import { isUtf8 } from 'node:buffer';
-import yauzl from 'yauzl';
 import type { FaultLog } from '../../../faults/fault-log.js';
 import { isAscii } from '../../../util/strings.js';
 import { addFeature, blankEntry, type Entry } from '../../entry.js';
+import type { CentralRecord } from './central-record.js';
 import { applyAttributes, applyModeFields } from './entry-type.js';
+import type { ExtraField } from './extra-fields.js';
 import { unicodePathsIn } from './extra-fields.js';
 import { EXTRA_ID, ZIP_FLAG } from './layout.js';
-import { decodeZipName, type StoredName } from './names.js';
+import { decodeZipName } from './names.js';
 
 /** The extended timestamp: a byte of flags, and then the times that they announce. */
 const TIMESTAMP = { hasMtime: 1, mtime: 1, bytes: 5 };
@@ -22,7 +23,7 @@ function readOwner(entry: Entry, data: Buffer): void {
   }
 }
 
-function applyExtras(entry: Entry, fields: yauzl.Entry['extraFields']): void {
+function applyExtras(entry: Entry, fields: readonly ExtraField[]): void {
   const isRepeated = (wanted: number): boolean => fields.filter(({ id }) => id === wanted).length > 1;
   if (fields.length > 1 && (isRepeated(EXTRA_ID.zip64) || isRepeated(EXTRA_ID.unicodePath)))
     addFeature(entry, 'repeatedExtra');
@@ -43,39 +44,36 @@ function midnightOf(date: number): number {
 
 /** DOS times have no zone; reading them as UTC keeps reports the same everywhere. */
 function dosTime(date: number, time: number): number {
-  const midnight = MIDNIGHTS.get(date) ?? midnightOf(date);
-  MIDNIGHTS.set(date, midnight);
+  if (!MIDNIGHTS.has(date)) MIDNIGHTS.set(date, midnightOf(date));
+  const midnight = MIDNIGHTS.get(date) as number;
   const hours = time >> 11;
   const minutes = (time >> 5) & 63;
   const seconds = (time & 31) * 2;
   return midnight + hours * 3600 + minutes * 60 + seconds;
 }
 
-function storedNameOf(
-  { fileNameRaw: bytes, generalPurposeBitFlag: flags }: yauzl.Entry,
-  unicodePaths: string[],
-): StoredName {
-  return {
-    bytes,
-    isFlaggedUtf8: (flags & ZIP_FLAG.utf8) !== 0,
-    inCodePage437: () => yauzl.getFileNameLowLevel(0, bytes, [], true),
-    unicodePaths,
-  };
-}
-
-export function describeEntry(index: number, rawName: string, record: yauzl.Entry, log: FaultLog): Entry {
-  const entry = blankEntry(index, rawName, record.uncompressedSize);
-  const unicodePaths = unicodePathsIn(record.extraFields, rawName);
-  if (unicodePaths.length > 0 || !isAscii(rawName)) decodeZipName(entry, storedNameOf(record, unicodePaths), log);
+export function describeEntry(index: number, record: CentralRecord, log: FaultLog): Entry {
+  const { rawName, flags, extras, comment } = record;
+  const entry = blankEntry(index, rawName, record.size);
+  if (extras.length > 0 || !isAscii(rawName)) {
+    const unicodePaths = unicodePathsIn(extras, rawName);
+    if (unicodePaths.length > 0 || !isAscii(rawName))
+      decodeZipName(
+        entry,
+        { bytes: Buffer.from(rawName, 'latin1'), isFlaggedUtf8: (flags & ZIP_FLAG.utf8) !== 0, unicodePaths },
+        log,
+      );
+  }
   applyAttributes(entry, record, log);
-  applyModeFields(entry, record.extraFields, log);
-  entry.mtime = dosTime(record.lastModFileDate, record.lastModFileTime);
-  entry.method = record.compressionMethod;
-  entry.storedSize = record.compressedSize;
-  if (record.generalPurposeBitFlag & ZIP_FLAG.descriptor) addFeature(entry, 'descriptor');
-  if (record.generalPurposeBitFlag & ZIP_FLAG.encrypted) addFeature(entry, 'encrypted');
-  if (record.fileCommentLength > 0) addFeature(entry, 'comment');
-  if (record.fileCommentLength > 0 && !isUtf8(record.fileCommentRaw)) addFeature(entry, 'commentNotUtf8');
-  if (record.extraFieldLength > 0) applyExtras(entry, record.extraFields);
+  applyModeFields(entry, extras, log);
+  entry.mtime = dosTime(record.date, record.time);
+  entry.method = record.method;
+  entry.storedSize = record.storedSize;
+  if (flags & ZIP_FLAG.descriptor) addFeature(entry, 'descriptor');
+  if (flags & ZIP_FLAG.encrypted) addFeature(entry, 'encrypted');
+  if (comment) addFeature(entry, 'comment');
+  if (comment && !isUtf8(comment)) addFeature(entry, 'commentNotUtf8');
+  if (extras.length > 0) applyExtras(entry, extras);
+  if (record.defersToZip64) addFeature(entry, 'zip64');
   return entry;
 }

@@ -1,7 +1,7 @@
-import type yauzl from 'yauzl';
 import type { FaultLog } from '../../../faults/fault-log.js';
 import type { RuleInfo } from '../../../faults/rule-info.js';
 import type { Entry, EntryType } from '../../entry.js';
+import type { CentralRecord } from './central-record.js';
 import type { ExtraField } from './extra-fields.js';
 import { modeIn } from './extra-fields.js';
 
@@ -49,9 +49,7 @@ function applyOtherType(entry: Entry, type: EntryType, cause: string, log: Fault
 }
 
 /** Sets type and mode from a directory record. */
-export function applyAttributes(entry: Entry, record: yauzl.Entry, log: FaultLog): void {
-  const { externalFileAttributes: attributes } = record;
-  const host = record.versionMadeBy >> 8;
+export function applyAttributes(entry: Entry, { attributes, host, extraLength }: CentralRecord, log: FaultLog): void {
   const mode = attributes >>> 16;
   const isUnix = host === UNIX_HOST || host === MACOS_HOST;
   const type = typeOfMode(mode);
@@ -71,7 +69,7 @@ export function applyAttributes(entry: Entry, record: yauzl.Entry, log: FaultLog
   entry.storedMode = isUnix ? mode : 0;
   const defaultMode = entry.type === 'directory' ? 0o755 : 0o644;
   // unzip takes even a mode of all zeros at its word, unless the entry has an extra field.
-  const hasMode = isUnix && (mode !== 0 || record.extraFieldLength === 0);
+  const hasMode = isUnix && (mode !== 0 || extraLength === 0);
   entry.mode = hasMode ? mode & PERMISSION_BITS : defaultMode;
 }
 

@@ -11,7 +11,23 @@ export const LOCAL_HEADER = {
   extraLength: 28,
   bytes: 30,
 } as const;
-export const CENTRAL_HEADER = { signature: 0x02014b50, storedSize: 20, size: 24, offset: 42, bytes: 46 } as const;
+export const CENTRAL_HEADER = {
+  signature: 0x02014b50,
+  host: 5,
+  flags: 8,
+  method: 10,
+  time: 12,
+  date: 14,
+  crc: 16,
+  storedSize: 20,
+  size: 24,
+  nameLength: 28,
+  extraLength: 30,
+  commentLength: 32,
+  attributes: 38,
+  offset: 42,
+  bytes: 46,
+} as const;
 export const END_RECORD = {
   signature: 0x06054b50,
   disk: 4,
@@ -41,7 +57,7 @@ export const DATA_DESCRIPTOR = { signature: 0x08074b50, maxBytes: 24 } as const;
 /** What precedes the data of each extra field. */
 export const EXTRA_HEADER = { id: 0, length: 2, bytes: 4 } as const;
 
-export const ZIP_FLAG = { encrypted: 1, descriptor: 8, utf8: 0x800 } as const;
+export const ZIP_FLAG = { encrypted: 1, descriptor: 8, strongEncryption: 0x40, utf8: 0x800 } as const;
 export const EXTRA_ID = {
   zip64: 0x0001,
   timestamp: 0x5455,

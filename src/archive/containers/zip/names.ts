@@ -16,11 +16,19 @@ export const zipBadName: RuleInfo = {
   fix: 'Pack with a tool that writes UTF-8 names.',
 };
 
+/** The characters from 128 on. */
+const CODE_PAGE_437 =
+  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0';
+
+function inCodePage437(bytes: Buffer): string {
+  return Array.from(bytes, (byte) => CODE_PAGE_437[byte - 128] ?? String.fromCharCode(byte)).join('');
+}
+
 /** The name in a record of the directory. */
 export interface StoredName {
   bytes: Buffer;
   isFlaggedUtf8: boolean;
-  inCodePage437(): string;
+
   /** The names in its Unicode path fields. */
   unicodePaths: readonly string[];
 }
@@ -50,16 +58,12 @@ function applyUnicodePath(entry: Entry, unicodeName: string, isFlaggedUtf8: bool
 }
 
 /** Turns `entry.path` from the name's bytes into its text: UTF-8 where it is valid, and else code page 437. */
-export function decodeZipName(
-  entry: Entry,
-  { bytes, isFlaggedUtf8, inCodePage437, unicodePaths }: StoredName,
-  log: FaultLog,
-): void {
+export function decodeZipName(entry: Entry, { bytes, isFlaggedUtf8, unicodePaths }: StoredName, log: FaultLog): void {
   if (isUtf8(bytes)) entry.path = bytes.toString();
   else {
     addFeature(entry, 'notUtf8');
     entry.rawPath = entry.path;
-    entry.path = isFlaggedUtf8 ? bytes.toString() : inCodePage437();
+    entry.path = isFlaggedUtf8 ? bytes.toString() : inCodePage437(bytes);
     if (isFlaggedUtf8) log.report(zipBadName, 'The name is flagged as UTF-8, but is not.', { entry: entry.path });
   }
   const [first, second] = new Set(unicodePaths);

@@ -168,7 +168,7 @@ describe('the end records', () => {
     [zip({ a: { flags: 0x41 } }), 'zip/encrypted: An entry is encrypted with PKWARE strong encryption.'],
     [
       patched(HELLO_ZIP, 41, 0),
-      expect.stringMatching(/^zip\/bad-directory: Record 1 of the directory is malformed: invalid central/),
+      expect.stringMatching(/^zip\/bad-directory: Record 1 of the directory is malformed: it has no valid signature/),
     ],
   ])('must agree with each other and with the directory, case %#', async (bytes, fault) => {
     expect(await faultsOf(bytes)).toEqual([fault]);

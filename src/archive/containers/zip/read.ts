@@ -125,7 +125,7 @@ class RecordReader {
 export async function readZip(source: Source, context: ReadContext): Promise<void> {
   const { envelope } = context.archive;
   const place = locateDirectory(source, context.archive);
-  const records = (await readDirectory(source, place, context)).sort((a, b) => a.offset - b.offset);
+  const records = readDirectory(source, place, context).sort((a, b) => a.offset - b.offset);
   const entriesEnd = findEntriesEnd(source, place.start);
   envelope.signingBlock = entriesEnd < place.start;
   envelope.prefix = records[0]?.offset ?? entriesEnd;

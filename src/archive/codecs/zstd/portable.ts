@@ -1,13 +1,7 @@
 import { ZSTDDecoder } from 'zstddec/stream';
-import { CorruptArchiveError } from '../errors.js';
-import type { Decoder } from './codec.js';
-import {
-  compressionBadChecksum,
-  compressionUnsupported,
-  compressionWindowTooLarge,
-  corruptStream,
-  cutShort,
-} from './failures.js';
+import type { Decoder } from '../codec.js';
+import { cutShort } from '../failures.js';
+import { zstdFailure } from './failures.js';
 
 interface Libzstd {
   memory: WebAssembly.Memory;
@@ -22,17 +16,6 @@ const BUFFER_BYTES = 128 * 1024;
 /** libzstd takes each buffer through a descriptor of three words: address, size, position. */
 const DESCRIPTOR_BYTES = 12;
 const POSITION_WORD = 2;
-const ZSTD_ERROR = { windowTooLarge: -16, checksum: -22, dictionary: -32 };
-
-function explain(code: number): CorruptArchiveError {
-  if (code === ZSTD_ERROR.windowTooLarge)
-    return new CorruptArchiveError(compressionWindowTooLarge, 'The zstd window is larger than 128 MiB.');
-  if (code === ZSTD_ERROR.checksum)
-    return new CorruptArchiveError(compressionBadChecksum, 'The content does not match the zstd checksum.');
-  if (code === ZSTD_ERROR.dictionary)
-    return new CorruptArchiveError(compressionUnsupported, 'The zstd stream needs an external dictionary.');
-  return corruptStream('zstd', `libzstd reports error ${-code}`);
-}
 
 function frameDecoder(zstd: Libzstd): Decoder {
   return async function* decodeFrame(stream) {
@@ -48,7 +31,7 @@ function frameDecoder(zstd: Libzstd): Decoder {
         descriptor(input).set([input + DESCRIPTOR_BYTES, piece.length, 0]);
         descriptor(output).set([output + DESCRIPTOR_BYTES, BUFFER_BYTES, 0]);
         status = zstd.ZSTD_decompressStream(context, output, input);
-        if (status < 0) throw explain(status);
+        if (status < 0) throw zstdFailure(-status);
         const produced = descriptor(output)[POSITION_WORD] ?? 0;
         if (status !== 0 && piece.length === 0 && produced === 0) throw cutShort('zstd');
         stream.skip(descriptor(input)[POSITION_WORD] ?? 0);
