@@ -254,3 +254,10 @@ test('a .ctxpkg is JSON with the hashes of the .ctxpkgz, and holds no assets', a
     'a .ctxpkg holds no assets, such as "assets/a"',
   );
 });
+
+test.skipIf(isWindows)('an output that is named through a link is not packed into itself', async () => {
+  const cwd = workspace({ 'tree/a.txt': 'a' });
+  symlinkSync('tree', join(cwd, 'link'));
+  const packOnce = async () => (await pack('tree', { cwd, output: 'link/self.zip' })).entries;
+  expect([await packOnce(), await packOnce()]).toEqual([1, 1]);
+});

@@ -90,6 +90,10 @@ test('the npm tarball passes packgate, and works installed, with types', async (
   expect(sh('node use.js').trim()).toBe('pass');
 });
 
+test('no name in the types is numbered', () => {
+  expect(read('dist/index.d.mts').match(/\w+\$\d/g)).toBeNull();
+});
+
 test('every link in the docs leads to a file', () => {
   const links = PAGES.flatMap((page) =>
     Array.from(read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g), ([, target]) => join(dirname(page), target)),

@@ -136,6 +136,40 @@ describe('the bundle gives one report', () => {
     ).toEqual(['error invalid_archive zip/bad-content', 'error invalid_archive zip/bad-crc']);
   });
 
+  test.skipIf(!hasTool('xz') || !hasTool('bzip2') || !hasTool('zstd')).each([
+    ['xz', ['-0', '-T2', '--block-size=3MiB']],
+    ['bzip2', ['-3']],
+    ['zstd', ['-1']],
+  ])('for the blocks of %s, sound or not, on any number of threads and with either decoder', async (tool, flags) => {
+    const text = noise(2 ** 20).toString('hex');
+    const input = tar({
+      ...numbered(9, (index) => [`text${index}`, `${index}${tool === 'bzip2' && index > 1 ? '' : text}`]),
+      last: 'last',
+    });
+    const whole = runTool(tool, flags, { input });
+    const late = whole.length - 20_000;
+    const streams = joined(
+      runTool(tool, flags, { input: input.subarray(0, -4000) }),
+      runTool(tool, flags, { input: input.subarray(-4000) }),
+    );
+    const cases = [
+      [whole, []],
+      [streams, []],
+      [whole.subarray(0, late), ['error invalid_archive compression/truncated']],
+      [patched(whole, late, whole[late] ^ 1), [expect.stringMatching(/compression\/(?:corrupt|bad-checksum)$/)]],
+    ];
+    for (const [bytes, expected] of cases) {
+      const cwd = workspace({ 'a.bin': bytes });
+      expect(
+        await sameUnder(cwd, [
+          ['a.bin --threads 1'],
+          ['a.bin --threads 2'],
+          ['a.bin --threads 4', { PACKGATE_PORTABLE_ZLIB: '1' }],
+        ]),
+      ).toEqual(expected);
+    }
+  });
+
   test('for many artifacts, on any number of threads', async () => {
     const cwd = workspace({
       'packgate.yml': 'ignore: [{ rule: hygiene/litter, artifact: "1*" }]',

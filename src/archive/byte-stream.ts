@@ -43,15 +43,20 @@ export class ByteStream {
   }
 
   private async gather(first: Buffer, length: number): Promise<Buffer> {
-    const copies: Buffer[] = [];
-    let gathered = 0;
-    for (let chunk = first; chunk.length > 0; chunk = await this.read()) {
-      copies.push(Buffer.from(chunk));
-      gathered += chunk.length;
-      // Twice the need, so that a caller who peeks far and consumes little does not cause a copy each time.
-      if (gathered >= 2 * length) break;
+    const start = Buffer.from(first);
+    const second = await this.read();
+    if (second.length === 0) return start;
+    // Twice the need, so that a caller who peeks far and consumes little does not cause a copy each time.
+    const bytes = Buffer.allocUnsafe(2 * length);
+    let gathered = start.copy(bytes);
+    for (let chunk = second; chunk.length > 0; chunk = await this.read()) {
+      const count = chunk.copy(bytes, gathered);
+      gathered += count;
+      if (gathered < bytes.length) continue;
+      this.unread(chunk.subarray(count));
+      break;
     }
-    return Buffer.concat(copies);
+    return bytes.subarray(0, gathered);
   }
 
   /** Consumes bytes that `peek` has just shown. */

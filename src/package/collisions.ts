@@ -26,8 +26,26 @@ export const indexPaths: (entries: readonly Entry[]) => PathIndex = memoize((ent
   return index;
 });
 
+/** Looking up each folder of a longer path would take time in the square of its depth. */
+const MAX_QUICK_LENGTH = 512;
+
+/** A quick test, which spares nearly every archive the sorting. Packers keep the files of a folder together. */
+function mayHaveBadParents(byPath: ReadonlyMap<string, Entry>): boolean {
+  let cleared = '';
+  for (const path of byPath.keys()) {
+    if (path.length > MAX_QUICK_LENGTH) return true;
+    const length = path.lastIndexOf('/') + 1;
+    if (length === cleared.length && path.startsWith(cleared)) continue;
+    cleared = path.slice(0, length);
+    for (let end = cleared.indexOf('/'); end >= 0; end = cleared.indexOf('/', end + 1))
+      if ((byPath.get(cleared.slice(0, end))?.type ?? 'directory') !== 'directory') return true;
+  }
+  return false;
+}
+
 /** The entries that lie below one that is no directory. Sorting keeps this linear in the depth of paths. */
 export function findBadParents(byPath: ReadonlyMap<string, Entry>): Collision[] {
+  if (!mayHaveBadParents(byPath)) return [];
   const found: Collision[] = [];
   // The paths of non-directories with which the current path starts, shortest first.
   const prefixes: string[] = [];

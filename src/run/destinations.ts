@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { hasPolicyFileName } from '../config/locate.js';
 import { hasKnownExtension } from '../formats/index.js';
 import { UsageError } from '../system/errors.js';
-import { fileIdOf } from '../system/paths.js';
+import { fileIdOf, withCaseOnDisk } from '../system/paths.js';
 import { startsAsArchive } from './discover/glob.js';
 
 export function holdsArchive(path: string): boolean {
@@ -22,7 +22,7 @@ function whatItHolds(path: string, inputIds: ReadonlySet<string | undefined>): s
  * forgotten, as in `--output dist/*.zip`. `inputs` are absolute.
  */
 export function protectFromOverwriting(cwd: string, destinations: readonly string[], inputs: readonly string[]): void {
-  const paths = destinations.map((destination) => resolve(cwd, destination));
+  const paths = destinations.map((destination) => withCaseOnDisk(resolve(cwd, destination)));
   const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
   const inputIds = new Set(paths.some(isFile) ? inputs.map(fileIdOf) : []);
 

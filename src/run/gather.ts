@@ -2,6 +2,7 @@ import { resolve, sep } from 'node:path';
 import { filesOfPolicy } from '../config/policy.js';
 import type { FaultLog } from '../faults/fault-log.js';
 import { NothingFoundError, UsageError } from '../system/errors.js';
+import { resolveUserPath } from '../system/paths.js';
 import { protectFromOverwriting } from './destinations.js';
 import { excludedBy } from './discover/glob.js';
 import type { Job, JobOptions } from './job.js';
@@ -80,7 +81,7 @@ export async function gatherTargets(job: Job, options: GatherOptions, surroundin
   const needsSearch = temporary.length === 0 || namesFiles(paths);
   const found = needsSearch ? await findArtifacts(cwd, paths, job.policy, log) : [];
   protectInputs(job, found, options, surroundings);
-  const named = paths.map((path) => resolve(cwd, path));
+  const named = paths.map((path) => resolveUserPath(cwd, path));
   const files = needsSearch && base !== undefined ? withoutBase(found, base, named) : found;
 
   // A package that is packed now takes the place of an earlier one of its name.

@@ -1,15 +1,36 @@
-import { existsSync, fstatSync, statSync } from 'node:fs';
-import nodePath, { type PlatformPath, relative, resolve, sep } from 'node:path';
+import { existsSync, fstatSync, realpathSync, statSync } from 'node:fs';
+import nodePath, { basename, dirname, join, type PlatformPath, relative, resolve, sep } from 'node:path';
 
 /** How reports name a file: from the working folder, with forward slashes. */
 export function displayPath(cwd: string, absolute: string): string {
   return relative(cwd, absolute).split(sep).join('/') || '.';
 }
 
+/** Where disks commonly ignore letter case. */
+const MAY_IGNORE_CASE = process.platform === 'win32' || process.platform === 'darwin';
+
+/** An absolute path, spelt as the disk spells it, so that two names of one file compare as equal. Links stay links. */
+export function withCaseOnDisk(path: string): string {
+  const [folder, name] = [dirname(path), basename(path)];
+  if (!MAY_IGNORE_CASE || folder === path) return path;
+  const stored = storedNameOf(path);
+  return join(withCaseOnDisk(folder), stored?.toLowerCase() === name.toLowerCase() ? stored : name);
+}
+
+function storedNameOf(path: string): string | undefined {
+  try {
+    return basename(realpathSync.native(path));
+  } catch {
+    return undefined;
+  }
+}
+
 /** Backslashes are separators on every system, unless a file really has one in its name. */
 export function resolveUserPath(cwd: string, path: string): string {
   const literal = resolve(cwd, path);
-  return path.includes('\\') && !existsSync(literal) ? resolve(cwd, path.replaceAll('\\', '/')) : literal;
+  return withCaseOnDisk(
+    path.includes('\\') && !existsSync(literal) ? resolve(cwd, path.replaceAll('\\', '/')) : literal,
+  );
 }
 
 /** A file's path from a folder that holds it, with forward slashes. From one drive to another there is no such path. */

@@ -3,8 +3,7 @@ import { join } from 'node:path';
 export interface Thread {
   /** Settles when the thread is through, has failed, or could not start. */
   done: Promise<void>;
-  /** `moved` are handed over, in place of being copied. */
-  send(message: unknown, moved: readonly ArrayBuffer[]): void;
+  send(message: unknown): void;
   stop(): Promise<unknown>;
 }
 
@@ -28,7 +27,7 @@ export async function startThread<Message>(
       worker.on('message', (message: Message | 'done') => (message === 'done' ? resolve() : receive?.(message)));
       worker.on('error', () => resolve()).on('exit', () => resolve());
     });
-    return { done, send: (message, moved) => worker.postMessage(message, moved), stop: () => worker.terminate() };
+    return { done, send: (message) => worker.postMessage(message), stop: () => worker.terminate() };
   } catch {
     return { done: Promise.resolve(), send: () => undefined, stop: async () => undefined };
   }

@@ -6,19 +6,20 @@ import { CHUNK } from '../source.js';
 
 const MAX_HELPERS = 4;
 
-export type BlockJob =
-  | { codec: 'xz'; input: Uint8Array; checkId: number; size: number }
-  | { codec: 'bzip2'; input: Uint8Array; startBit: number };
+export type BlockSettings = { codec: 'xz'; checkId: number } | { codec: 'bzip2'; startBit: number };
 
-/** What goes to a helper: a job, and memory from an earlier result to write into. */
-export interface BlockOrder {
-  job: BlockJob;
-  room?: ArrayBuffer;
+/** Memory that the threads share, for one block. */
+export interface Slot {
+  input: Uint8Array;
+  /** A helper gives up on a block that does not fit. */
+  output: Uint8Array;
 }
+
+export type BlockJob = BlockSettings & Slot;
 
 /** `details` are the codec's own. */
 export interface DecodedBlock<Details> {
-  output: Uint8Array;
+  outputLength: number;
   details: Details;
 }
 
@@ -29,25 +30,30 @@ interface Helper {
   hasEnded: boolean;
 }
 
+export function bufferOf({ buffer, byteOffset, length }: Uint8Array): Buffer {
+  return Buffer.from(buffer, byteOffset, length);
+}
+
+async function startHelper(): Promise<Helper> {
+  const waiting: Helper['waiting'] = [];
+  const thread = await startThread('block-worker', undefined, (block: DecodedBlock<never> | undefined) =>
+    waiting.shift()?.(block),
+  );
+  const helper = { thread, waiting, hasEnded: false };
+  void thread.done.then(() => {
+    helper.hasEnded = true;
+    for (const resolve of waiting.splice(0)) resolve(undefined);
+  });
+  return helper;
+}
+
 /** A helper only vouches for sound blocks. The caller decodes any other itself, so threads never change a report. */
 export class BlockHelpers<Details> {
-  private readonly spare: ArrayBuffer[] = [];
+  private readonly spare: ArrayBufferLike[] = [];
 
   private constructor(private readonly helpers: readonly Helper[]) {}
 
   static async start<Details>(threads: number): Promise<BlockHelpers<Details>> {
-    const startHelper = async (): Promise<Helper> => {
-      const waiting: Helper['waiting'] = [];
-      const thread = await startThread('block-worker', undefined, (block: DecodedBlock<never> | undefined) =>
-        waiting.shift()?.(block),
-      );
-      const helper = { thread, waiting, hasEnded: false };
-      void thread.done.then(() => {
-        helper.hasEnded = true;
-        for (const resolve of waiting.splice(0)) resolve(undefined);
-      });
-      return helper;
-    };
     return new BlockHelpers(await Promise.all(Array.from({ length: Math.min(threads, MAX_HELPERS) }, startHelper)));
   }
 
@@ -55,25 +61,37 @@ export class BlockHelpers<Details> {
     return this.helpers.length;
   }
 
-  /** The job's input must be the whole of its buffer, which is copied. */
+  /** Memory that is never written to costs nothing, so a slot is made large enough for the blocks that will reuse it. */
+  takeSlot(inputLength: number, outputLength: number): Slot {
+    const spare = this.spare.pop();
+    const memory =
+      spare && spare.byteLength >= inputLength + outputLength
+        ? spare
+        : new SharedArrayBuffer(2 * (inputLength + outputLength));
+    return {
+      output: new Uint8Array(memory, 0, outputLength),
+      input: new Uint8Array(memory, outputLength, inputLength),
+    };
+  }
+
+  release({ output }: Slot): void {
+    this.spare.push(output.buffer);
+  }
+
   decode(job: BlockJob): Promise<DecodedBlock<Details> | undefined> {
     const [helper] = this.helpers
       .filter(({ hasEnded }) => !hasEnded)
       .sort((a, b) => a.waiting.length - b.waiting.length);
     if (!helper) return Promise.resolve(undefined);
-    const room = this.spare.pop();
-    helper.thread.send({ job, room } satisfies BlockOrder, room ? [room] : []);
+    helper.thread.send(job);
     return new Promise((resolve) => helper.waiting.push(resolve));
-  }
-
-  /** A block's output in chunks. Its memory then serves a later block. */
-  *chunksOf({ output }: DecodedBlock<Details>): Generator<Buffer> {
-    for (let at = 0; at < output.length; at += CHUNK)
-      yield Buffer.from(output.buffer, at, Math.min(CHUNK, output.length - at));
-    this.spare.push(output.buffer as ArrayBuffer);
   }
 
   async stop(): Promise<void> {
     await Promise.all(this.helpers.map(({ thread }) => thread.stop()));
   }
+}
+
+export function* inChunks(bytes: Uint8Array): Generator<Buffer> {
+  for (let at = 0; at < bytes.length; at += CHUNK) yield bufferOf(bytes.subarray(at, at + CHUNK));
 }

@@ -1,5 +1,5 @@
 import { lstatSync, readdirSync, type Stats } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { CHUNK, Source } from '../../archive/source.js';
 import type { Item } from '../../formats/packing.js';
 import { itemFromBytes } from '../../formats/packing.js';
@@ -7,6 +7,7 @@ import { leavesRoot, normalise, segmentsOf } from '../../package/paths.js';
 import { RefusalError } from '../../report/refusal.js';
 import type { SingleCheck } from '../../run/single.js';
 import { causeOf } from '../../system/errors.js';
+import { isSameFile } from '../../system/paths.js';
 import { isStagingName } from '../../system/write.js';
 import { quote } from '../../text/message.js';
 import type { Spool } from '../extract/spool.js';
@@ -48,6 +49,7 @@ function kindOf(stats: Stats): string {
 /** Everything below `folder`, except the file that is being written and what an earlier run has left of one. */
 export function itemsOfFolder(folder: string, output: string): Item[] {
   const items: Item[] = [];
+  const outputName = basename(output).toLowerCase();
   const pending = [''];
   for (let prefix = pending.pop(); prefix !== undefined; prefix = pending.pop()) {
     for (const name of readdirSync(join(folder, prefix))) {
@@ -62,7 +64,9 @@ export function itemsOfFolder(folder: string, output: string): Item[] {
           `path_traversal: the name ${quote(path)} holds a backslash, which Windows reads as a separator`,
         );
       const kind = kindOf(stats);
-      if (file !== output) items.push(itemOf(path, kind, stats.size, stats.mode, file));
+      // The output may be named through a link to a folder, or in another letter case.
+      const isOutput = name.toLowerCase() === outputName && isSameFile(file, output);
+      if (!isOutput) items.push(itemOf(path, kind, stats.size, stats.mode, file));
       if (kind === 'directory') pending.push(`${path}/`);
     }
   }

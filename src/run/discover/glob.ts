@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Source } from '../../archive/source.js';
 import { archiveExtensionOf } from '../../package/paths.js';
-import { pathInside } from '../../system/paths.js';
+import { pathInside, withCaseOnDisk } from '../../system/paths.js';
 import { globMatcher } from '../../text/globs.js';
 import { picomatch } from '../../util/libraries.js';
 import { isDependencyFolder, type Walk, walk } from './walk.js';
@@ -22,7 +22,7 @@ export function startsAsArchive(path: string): boolean {
 
 function split(cwd: string, pattern: string): { start: string; glob: string } {
   const { base, glob } = picomatch().scan(pattern.replaceAll('\\', '/'));
-  return { start: resolve(cwd, base), glob };
+  return { start: withCaseOnDisk(resolve(cwd, base)), glob };
 }
 
 /** The extension of a pattern matches in any letter case: `*.zip` finds `A.ZIP`. */
@@ -55,7 +55,7 @@ export function expandGlob(
 
 /** Whether a file is what a path or glob names, or lies in a folder that it names. */
 export function coverage(cwd: string, pattern: string): (file: string) => boolean {
-  const literal = resolve(cwd, pattern.replaceAll('\\', '/'));
+  const literal = withCaseOnDisk(resolve(cwd, pattern.replaceAll('\\', '/')));
   const { start, glob } = split(cwd, pattern);
   const matches = matcherOf(glob);
   const holds = globMatcher([`${glob}/*/**`, `${glob}/*`]);

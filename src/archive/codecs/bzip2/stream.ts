@@ -1,8 +1,7 @@
 import { MiB } from '../../../text/units.js';
 import type { ByteStream } from '../../byte-stream.js';
 import { CorruptArchiveError } from '../../errors.js';
-import { CHUNK } from '../../source.js';
-import { BlockHelpers } from '../block-helpers.js';
+import { BlockHelpers, inChunks } from '../block-helpers.js';
 import type { DecodeContext } from '../codec.js';
 import { compressionBadChecksum, corruptStream, takeExactly } from '../failures.js';
 import { BitReader } from './bits.js';
@@ -50,11 +49,9 @@ class StreamReader {
   private async *readBlock(bits: BitReader, maxLength: number): AsyncGenerator<Buffer, BlockDetails> {
     const { ahead, input, decoder } = this;
     const helped = await ahead?.take(8 * input.position + this.bit, bits.input);
-    const own = helped ? undefined : decoder.decode(bits.input, bits.position);
-    const details = (helped?.details ?? own) as BlockDetails;
+    const { output, ...details } = helped ?? decoder.decode(bits.input, bits.position);
     if (details.length > maxLength) throw bits.corrupt('a block is too long');
-    if (ahead && helped) yield* ahead.helpers.chunksOf(helped);
-    for (let at = 0; own && at < own.output.length; at += CHUNK) yield own.output.subarray(at, at + CHUNK);
+    yield* inChunks(output);
     return details;
   }
 

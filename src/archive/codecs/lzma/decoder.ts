@@ -179,6 +179,8 @@ export class LzmaDecoder {
     const count = Math.min(length, end - position);
     let from = this.placeOf(latest);
     if (count >= LONG_COPY && from + count <= position) bytes.copyWithin(position, from, from + count);
+    else if (from < position)
+      for (let to = position, last = position + count; to < last; to++) bytes[to] = bytes[from++] as number;
     else {
       for (let to = position; to < position + count; to++) {
         bytes[to] = bytes[from++] as number;

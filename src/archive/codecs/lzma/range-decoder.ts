@@ -99,14 +99,23 @@ export class RangeDecoder {
 
   /** A number of `count` bits that all have even odds. */
   evenNumber(count: number): number {
+    const { input } = this;
+    let { range, code, at } = this;
     let value = 0;
     for (let left = count; left > 0; left--) {
-      this.range >>>= 1;
-      const mask = -(this.code >>> 0 >= this.range) | 0;
-      this.code = (this.code - (this.range & mask)) | 0;
+      range = (range >>> 1) | 0;
+      // The code is below twice the range, so the sign of the difference is the bit, negated.
+      const mask = ~((code - range) >> 31);
+      code = (code - (range & mask)) | 0;
       value = (value << 1) - mask;
-      if ((this.range & TOP_BYTE) === 0) this.shiftIn();
+      if ((range & TOP_BYTE) === 0) {
+        range <<= 8;
+        code = (code << 8) | (input[at++] ?? 0);
+      }
     }
+    this.range = range;
+    this.code = code;
+    this.at = at;
     return value;
   }
 }

@@ -1,10 +1,9 @@
 // The CRC-64 of ECMA-182 with its bits reflected, in two 32-bit halves, since BigInt is far slower.
 
 const POLYNOMIAL = { high: 0xc96c5795, low: 0xd7870f42 };
-/** It takes four bytes at a time, with a table for each. */
-const TABLES = 4;
-const HIGH = new Int32Array(256 * TABLES);
-const LOW = new Int32Array(256 * TABLES);
+/** It takes eight bytes at a time, with a table for each. An entry is its low half and then its high half. */
+const TABLES = 8;
+const TABLE = new Int32Array(2 * 256 * TABLES);
 
 for (let byte = 0; byte < 256; byte++) {
   let [high, low] = [0, byte];
@@ -14,9 +13,18 @@ for (let byte = 0; byte < 256; byte++) {
       low = ((low >>> 1) | (high << 31)) ^ (POLYNOMIAL.low & mask);
       high = (high >>> 1) ^ (POLYNOMIAL.high & mask);
     }
-    HIGH[256 * table + byte] = high;
-    LOW[256 * table + byte] = low;
+    TABLE.set([low, high], 2 * (256 * table + byte));
   }
+}
+
+/** One half of what four bytes add to the CRC. `start` is that half's place in the first of their tables. */
+function mix(word: number, start: number): number {
+  return (
+    (TABLE[start + 1536 + ((word << 1) & 510)] as number) ^
+    (TABLE[start + 1024 + ((word >>> 7) & 510)] as number) ^
+    (TABLE[start + 512 + ((word >>> 15) & 510)] as number) ^
+    (TABLE[start + ((word >>> 23) & 510)] as number)
+  );
 }
 
 export class Crc64 {
@@ -27,19 +35,16 @@ export class Crc64 {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     let { high, low } = this;
     let at = 0;
-    for (; at + 4 <= bytes.length; at += 4) {
-      const word = low ^ view.getInt32(at, true);
-      const first = 768 + (word & 255);
-      const second = 512 + ((word >>> 8) & 255);
-      const third = 256 + ((word >>> 16) & 255);
-      const fourth = word >>> 24;
-      low = high ^ (LOW[first] ?? 0) ^ (LOW[second] ?? 0) ^ (LOW[third] ?? 0) ^ (LOW[fourth] ?? 0);
-      high = (HIGH[first] ?? 0) ^ (HIGH[second] ?? 0) ^ (HIGH[third] ?? 0) ^ (HIGH[fourth] ?? 0);
+    for (const last = bytes.length - 8; at <= last; at += 8) {
+      const first = low ^ view.getInt32(at, true);
+      const second = high ^ view.getInt32(at + 4, true);
+      low = mix(first, 2048) ^ mix(second, 0);
+      high = mix(first, 2049) ^ mix(second, 1);
     }
     for (; at < bytes.length; at++) {
-      const index = (low ^ view.getUint8(at)) & 255;
-      low = ((low >>> 8) | (high << 24)) ^ (LOW[index] ?? 0);
-      high = (high >>> 8) ^ (HIGH[index] ?? 0);
+      const index = 2 * ((low ^ view.getUint8(at)) & 255);
+      low = ((low >>> 8) | (high << 24)) ^ (TABLE[index] as number);
+      high = (high >>> 8) ^ (TABLE[index + 1] as number);
     }
     this.high = high;
     this.low = low;

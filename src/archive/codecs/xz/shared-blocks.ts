@@ -1,8 +1,8 @@
 import { MiB } from '../../../text/units.js';
 import { sumOf } from '../../../util/collections.js';
 import type { ByteStream } from '../../byte-stream.js';
-import type { DecodedBlock } from '../block-helpers.js';
-import { BlockHelpers } from '../block-helpers.js';
+import type { DecodedBlock, Slot } from '../block-helpers.js';
+import { BlockHelpers, bufferOf, inChunks } from '../block-helpers.js';
 import type { BlockSizes } from './block.js';
 import { peekExtent } from './block.js';
 
@@ -12,23 +12,21 @@ export const WORTH_THREADS: number = 12 * MiB;
 const MAX_HELD_BYTES = 100 * MiB;
 
 interface PendingBlock {
-  stored: Buffer;
-  heldBytes: number;
+  slot: Slot;
   decoded: Promise<DecodedBlock<BlockSizes> | undefined>;
 }
 
-/** A copy of the next bytes, or of fewer at the end, in a buffer of its own. */
-async function takeWhole(input: ByteStream, length: number): Promise<Buffer> {
-  const bytes = Buffer.allocUnsafeSlow(length);
+/** Gives the part that was filled, which is less than all only at the end of the input. */
+async function fill(target: Uint8Array, input: ByteStream): Promise<Uint8Array> {
   let filled = 0;
-  while (filled < length) {
+  while (filled < target.length) {
     const chunk = await input.read();
-    if (chunk.length === 0) return bytes.fill(0, filled).subarray(0, filled);
-    const count = chunk.copy(bytes, filled);
+    if (chunk.length === 0) break;
+    const count = chunk.copy(target, filled);
     input.unread(chunk.subarray(count));
     filled += count;
   }
-  return bytes;
+  return target.subarray(0, filled);
 }
 
 export function fitsInMemory({ stored, content }: BlockSizes): boolean {
@@ -53,25 +51,24 @@ export async function* decodeOnThreads(
     while (pending.length <= helpers.count) {
       const extent = await peekExtent(input, checkBytes);
       if (!extent || !fitsInMemory(extent)) return;
-      const heldBytes = extent.stored + extent.content;
-      if (sumOf(pending, (block) => block.heldBytes) + heldBytes > MAX_HELD_BYTES) return;
-      const stored = await takeWhole(input, extent.stored);
-      const isWhole = stored.length === extent.stored;
-      const decoded = isWhole
-        ? helpers.decode({ codec: 'xz', input: stored, checkId, size: extent.content })
-        : Promise.resolve(undefined);
-      pending.push({ stored, heldBytes, decoded });
+      const heldBytes = sumOf(pending, ({ slot }) => slot.input.length + slot.output.length);
+      if (heldBytes + extent.stored + extent.content > MAX_HELD_BYTES) return;
+      const slot = helpers.takeSlot(extent.stored, extent.content);
+      slot.input = await fill(slot.input, input);
+      pending.push({ slot, decoded: helpers.decode({ codec: 'xz', checkId, ...slot }) });
     }
   };
   try {
     for (await handOut(); pending[0]; await handOut()) {
-      const block = await pending[0].decoded;
+      const { slot, decoded } = pending[0];
+      const block = await decoded;
       if (!block) break;
       pending.shift();
-      yield* helpers.chunksOf(block);
+      yield* inChunks(slot.output);
+      helpers.release(slot);
       onBlock(block.details);
     }
-    for (const { stored } of pending.reverse()) input.unread(stored);
+    for (const { slot } of pending.reverse()) input.unread(bufferOf(slot.input));
   } finally {
     await helpers.stop();
   }
