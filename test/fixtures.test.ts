@@ -1,11 +1,12 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { generatedPages } from '../scripts/docs/pages.js';
 import { digest } from '../scripts/fixtures/files.js';
-import { RULE_REFERENCE, renderRuleReference } from '../scripts/rule-reference.js';
 import { filesIn, ROOT } from '../scripts/tools.js';
 import { allRules } from '../src/config/catalog.js';
 import { check } from '../src/index.js';
+import { groupBy } from '../src/util/collections.js';
 import { brief, findingsIn, isWindows, snapshot, start, workspace } from './support/workspace.js';
 
 test.skipIf(isWindows)('a file that cannot be opened is a finding', async () => {
@@ -44,6 +45,22 @@ test('fixtures/ is what `npm run fixtures` writes', async () => {
   expect(hashesIn(join(ROOT, 'fixtures'))).toEqual(hashesIn(fresh));
 });
 
-test('docs/rules.md is current', async () => {
-  expect(readFileSync(RULE_REFERENCE, 'utf8')).toBe(await renderRuleReference());
+test('the generated docs are current', async () => {
+  const paths = ['docs/limits.md', 'docs/rules.md', ...filesIn('docs/rules', '.md')];
+  expect(Object.fromEntries(paths.map((path) => [path, readFileSync(join(ROOT, path), 'utf8')]))).toEqual(
+    await generatedPages(),
+  );
+});
+
+test("each rule's example is a finding of its tests", async () => {
+  const snapshots = filesIn('src', '.test.snap').map((path) =>
+    readFileSync(join(ROOT, path), 'utf8').replace(/\\([\\`$])/g, '$1'),
+  );
+  const findings = Array.from(
+    snapshots.join('').matchAll(/^(?:error|warning|note) \w+ (\S+) \w{32}\n(?: {2}.*\n)*? {2}(.*)\n {2}fix: /gm),
+  );
+  const messages = groupBy(findings, ([, rule]) => rule);
+  const isDrawn = ({ id, example }) => messages.get(id)?.some(([, , message]) => example.endsWith(message)) ?? true;
+  expect(messages.size).toBeGreaterThan(300);
+  expect((await allRules()).filter((rule) => !isDrawn(rule)).map(({ id }) => id)).toEqual([]);
 });

@@ -66,8 +66,8 @@ test('each rule links to a heading of the reference, and explain gives lines tha
   const cwd = workspace({ 'a.tgz': LITTERED });
   const report = await check({ cwd });
   for (const format of ['text', 'markdown', 'sarif'])
-    expect(await render(report, format)).toContain('/docs/rules.md#hygienelitter');
-  expect(readFileSync(join(ROOT, 'docs/rules.md'), 'utf8')).toContain('\n### hygiene/litter\n');
+    expect(await render(report, format)).toContain('/docs/rules/hygiene.md#hygienelitter');
+  expect(readFileSync(join(ROOT, 'docs/rules/hygiene.md'), 'utf8')).toContain('\n## hygiene/litter\n');
 
   write(cwd, { 'packgate.yml': /^ignore:\n(?: .*\n)+/m.exec((await cli(cwd, 'explain hygiene/litter')).stdout)[0] });
   expect((await check({ cwd })).counts).toMatchObject({ warnings: 0, ignored: 1 });

@@ -94,10 +94,23 @@ test('no name in the types is numbered', () => {
   expect(read('dist/index.d.mts').match(/\w+\$\d/g)).toBeNull();
 });
 
-test('every link in the docs leads to a file', () => {
+test('every link in the docs leads to a file, and to a heading of it', () => {
   const links = PAGES.flatMap((page) =>
-    Array.from(read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g), ([, target]) => join(dirname(page), target)),
+    Array.from(read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g), ([, target, anchor]) => ({
+      page,
+      file: target ? join(dirname(page), target) : page,
+      anchor,
+    })),
   );
+  const anchorsIn = (file) =>
+    Array.from(read(file).matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
   expect(links.length).toBeGreaterThan(20);
-  expect(links.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
+  expect(
+    links.filter(({ file, anchor }) => !existsSync(join(ROOT, file)) || (anchor && !anchorsIn(file).includes(anchor))),
+  ).toEqual([]);
 });

@@ -8,13 +8,13 @@ import { archiveMetadataTooLarge } from './rules/metadata-too-large.js';
 import { archiveNulInName } from './rules/nul-in-name.js';
 import type { Sink, Visitor } from './visitor.js';
 
-const MAX_NAME_BYTES_IN_ALL = 256 * MiB;
+export const MAX_NAME_BYTES_IN_ALL: number = 256 * MiB;
 /**
  * No file system takes a longer name. Gigabytes of such names compress to almost nothing, and rules work on every
  * segment of each, so they have a budget of their own.
  */
-const LONG_NAME_BYTES = 4096;
-const MAX_LONG_NAME_BYTES_IN_ALL = 24 * MiB;
+export const LONG_NAME_BYTES: number = 4096;
+export const MAX_LONG_NAME_BYTES_IN_ALL: number = 24 * MiB;
 
 function tooManyNames(which: string, limit: number): CorruptArchiveError {
   return new CorruptArchiveError(archiveMetadataTooLarge, `The ${which} add up to more than ${formatSize(limit)}.`);

@@ -7,7 +7,7 @@ import { positionFinder } from './positions.js';
 
 /** Whatever the cap says: much that walks a document is recursive. */
 const HARD_DEPTH_LIMIT = 1000;
-const MAX_VALUES = 2_000_000;
+export const MAX_VALUES: number = 2_000_000;
 /** The end of a container this long is noted, so that finding a position need not scan it again. */
 const LONG_CONTAINER = 4 * KiB;
 

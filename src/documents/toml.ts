@@ -3,7 +3,7 @@ import { MiB } from '../text/units.js';
 import { type Document, DocumentError, limitDepth, limitLength, type ParseOptions } from './document.js';
 import { tomlPositionFinder } from './toml-positions.js';
 
-const MAX_LENGTH = 2 * MiB;
+export const MAX_LENGTH: number = 2 * MiB;
 
 export function parseToml(text: string, options: ParseOptions): Document {
   limitLength(text, MAX_LENGTH, 'TOML');

@@ -6,7 +6,7 @@ import { textOf } from '../util/fields.js';
 import { DocumentError, limitLength } from './document.js';
 import { positionFinder } from './positions.js';
 
-const MAX_LENGTH = 2 * MiB;
+export const MAX_LENGTH: number = 2 * MiB;
 
 /** An element by its local name: namespaces vary between the versions of one format. */
 export class Element {

@@ -20,14 +20,14 @@ import { memoize } from '../util/memoize.js';
 import { type Document, DocumentError, limitDepth, limitLength, type ParseOptions, repeatedKey } from './document.js';
 import { positionFinder } from './positions.js';
 
-const MAX_LENGTH = 2 * MiB;
+export const MAX_LENGTH: number = 2 * MiB;
 
-const MAX_TOKENS = 200_000;
+export const MAX_TOKENS: number = 200_000;
 const MAX_ALIAS_EXPANSION = 10_000;
 /** The library searches the whole document for each alias. */
-const MAX_ALIASES = 1000;
+export const MAX_ALIASES: number = 1000;
 
-const MAX_DOCUMENTS = 1000;
+export const MAX_DOCUMENTS: number = 1000;
 
 const PARSER_OPTIONS = { prettyErrors: false, uniqueKeys: false, merge: true, logLevel: 'silent' } as const;
 

@@ -13,7 +13,7 @@ import { DEFAULT_MAX_PER_RULE } from './repeats.js';
 import type { Suppressor } from './suppress.js';
 
 /** However many the user asks for: each takes memory. */
-const MAX_LISTED_PER_RULE = 100_000;
+export const MAX_LISTED_PER_RULE: number = 100_000;
 
 export interface LoggedFindings {
   kept: PendingFinding[];

@@ -14,9 +14,9 @@ import { InnerReads } from './inner-reads.js';
 import type { LimitGuard } from './limit-guard.js';
 import type { ZipRoom } from './zip-room.js';
 
-const MAX_DEPTH = 4;
+export const MAX_DEPTH: number = 4;
 /** In one artifact. A few kilobytes can hold millions, and each takes time and memory. */
-const MAX_ARCHIVES = 10_000;
+export const MAX_ARCHIVES: number = 10_000;
 
 /** The facts that are drawn in the read of one artifact, by the files that they are drawn from. */
 export interface FactStores {

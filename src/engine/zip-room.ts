@@ -5,7 +5,7 @@ import { Source } from '../archive/source.js';
 import type { Visitor } from '../archive/visitor.js';
 import { formatSize, MiB } from '../text/units.js';
 
-const MAX_BYTES = 100 * MiB;
+export const MAX_BYTES: number = 100 * MiB;
 
 /**
  * A zip's index is at its end, so one inside another archive is held in memory. The zips that enclose each other share

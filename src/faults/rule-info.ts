@@ -1,6 +1,6 @@
 import type { ErrorClass, Level } from './taxonomy.js';
 
-/** What a rule says about itself. `explain`, the SARIF rule table and docs/rules.md all come from this. */
+/** What a rule says about itself. `explain`, the SARIF rule table and the rule reference all come from this. */
 export interface RuleInfo {
   /** `area/what-is-wrong`. Once released, it keeps its meaning. */
   id: string;

@@ -14,7 +14,8 @@ export interface LinkOptions {
   rulesPage?: string;
 }
 
-/** GitHub drops the slash when it makes an anchor of a heading. */
+/** Each area has a page in the folder beside that one. GitHub drops the slash when it makes an anchor of a heading. */
 export function ruleUrl(rule: string, { rulesPage = rulesPageOf({}) }: LinkOptions = {}): string {
-  return `${rulesPage}#${rule.replace(/[^a-z0-9-]/g, '')}`;
+  const [area = '', name = ''] = rule.split('/').map((part) => part.replace(/[^a-z0-9-]/g, ''));
+  return `${rulesPage.replace(/\.md$/, '')}/${area}.md#${area}${name}`;
 }

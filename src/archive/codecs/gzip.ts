@@ -26,7 +26,7 @@ const HEADER = { method: 2, flags: 3, mtime: 4, os: 9, bytes: 10 };
 const TRAILER = { crc: 0, length: 4, bytes: 8 };
 const FLAG = { headerCrc: 2, extra: 4, name: 8, comment: 16, reserved: 0xe0 };
 const DEFLATE_METHOD = 8;
-const MAX_TEXT_BYTES = MiB;
+export const MAX_TEXT_BYTES: number = MiB;
 
 export function formatCrc(crc: number): string {
   return crc.toString(16).padStart(8, '0');

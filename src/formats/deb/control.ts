@@ -12,7 +12,7 @@ export const debControlSyntax: RuleInfo = {
   level: 'error',
   summary: 'The `control` file is absent, or is not one paragraph of `Name: value` lines.',
   why: 'dpkg cannot parse it, and installs nothing.',
-  example: './control:6: The line has no colon. A value goes on only in lines that start with a space.',
+  example: './control:6: The line has no colon after a name. A value goes on only in lines that start with a space.',
   fix: 'Start each further line of a value with a space, write an empty one as " .", and end the file with a newline.',
 };
 

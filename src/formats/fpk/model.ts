@@ -38,7 +38,7 @@ export const fpkUnknownField: RuleInfo = {
   summary: 'The manifest has a field that the published schema forbids.',
   why: 'Readers that validate against the schema refuse the artifact.',
   example:
-    'manifest.json:20: In manifest.json, unknown key "note"; did you mean "files"? (valid: artifact_name, created_with, file_count, files, format_version, payload_digest, total_bytes).',
+    'manifest.json:20: In manifest.json, unknown key "note"; expected one of artifact_name, created_with, file_count, files, format_version, payload_digest, total_bytes.',
   fix: 'Remove the field.',
 };
 

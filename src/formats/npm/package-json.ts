@@ -19,7 +19,7 @@ import { declarationStarts, scriptStarts } from './starts.js';
 import { type PackageMaps, walkMaps } from './targets.js';
 
 /** Icon sets have the largest manifests, with a subpath for each of some ten thousand icons. */
-const MAX_VALUES = 500_000;
+export const MAX_VALUES: number = 500_000;
 
 export const npmManifest: RuleInfo = {
   id: 'npm/manifest',

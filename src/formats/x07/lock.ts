@@ -13,7 +13,8 @@ export const x07StaleLock: RuleInfo = {
   level: 'error',
   summary: "The archive index or a profile differs from the repository's x07 lock.",
   why: 'The profiles that were reviewed are not the ones in use, and `x07 arch check` fails.',
-  example: 'arch/archive/profiles/small.archive.json has the digest d6202cca…; the lock says 08a76463….',
+  example:
+    'arch/archive/profiles/small.archive.json has the digest d6202cca5638a155fde5d99e08de4207f67a01c33eab42de90b121bf844dc4f8; the lock says 08a76463718dd30a4930ba807eddd6443cd1b2af2e2605b4f61a711a2d7b24ea.',
   fix: 'Run `x07 arch check --write-lock`, and commit the result.',
 };
 

@@ -10,7 +10,7 @@ const WINDOW_LENGTH = MiB;
 /** More than a secret and all that is looked at beside it. */
 const OVERLAP = 8 * KiB;
 /** Further secrets of one kind in a file are only counted, so that no package can fill the memory. */
-const MAX_LISTED_PER_KIND = 25;
+export const MAX_LISTED_PER_KIND: number = 25;
 
 /** A token in a setting or in a URL is one secret, so the earlier of these wins where two overlap. */
 const FINDERS = [findCredentials, findEnvSecrets, findLiveTokens, findUrlPasswords];

@@ -8,7 +8,7 @@ import { formatSize, formatSizePair, MiB } from '../../text/units.js';
 import { memoize } from '../../util/memoize.js';
 import type { Rule } from '../rule.js';
 
-const MIN_KEPT_BYTES = 64 * MiB;
+export const MIN_KEPT_BYTES: number = 64 * MiB;
 
 export const capsReadStopped: Rule = {
   id: 'caps/read-stopped',

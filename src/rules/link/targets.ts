@@ -64,7 +64,7 @@ export const linkEscapesRoot: Rule = {
   level: 'error',
   summary: 'A link leads out of the root. A setting for this rule also holds for link/absolute-target.',
   why: 'Whoever reads or writes through the link reaches files outside the package.',
-  example: 'a: The symbolic link points at "../b", which leads outside the archive\'s root.',
+  example: 'a: The symbolic link points at "../a", which leads outside the archive\'s root.',
   fix: 'Make the target relative and inside the archive, or pack the file itself (`tar -h`).',
   checkEntries(pkg, report): void {
     for (const { link, end, where } of followLinks(pkg)) {

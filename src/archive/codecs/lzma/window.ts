@@ -5,7 +5,7 @@ import { compressionWindowTooLarge } from '../failures.js';
 
 const FIRST_BYTES = 64 * KiB;
 const GROWTH = 8;
-const MAX_DICTIONARY_BYTES = 256 * MiB;
+export const MAX_DICTIONARY_BYTES: number = 256 * MiB;
 
 /** The latest output, from which LZMA copies. It grows on demand, since a small stream may declare a huge dictionary. */
 export class Window {

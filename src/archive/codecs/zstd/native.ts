@@ -44,7 +44,8 @@ async function* decodeFrame(stream: ByteStream, create: () => Transform): AsyncG
     if (!frame.hasEnded) throw cutShort('zstd');
   } finally {
     await step;
-    idle.push(decoder);
+    // A reset does not make Node forget a failure.
+    if (!decoder.failure) idle.push(decoder);
   }
 }
 

@@ -10,7 +10,7 @@ const INTRO_BYTES = 16;
 const ROW_BYTES = 16;
 const MAX_ROWS = 0xffff;
 /** rpm allows 256 MiB. A package of 100,000 files needs about 20. */
-const MAX_DATA_BYTES = 64 * MiB;
+export const MAX_DATA_BYTES: number = 64 * MiB;
 const MAX_VALUES = 2_000_000;
 
 const TYPE = { text: 6, bytes: 7, texts: 8, translations: 9 };

@@ -8,7 +8,7 @@ export const rpmBadHeader: RuleInfo = {
   summary:
     "An rpm's header cannot be read: a wrong magic number, an offset out of range, or lists of files that disagree.",
   why: 'rpm refuses the file as damaged.',
-  example: 'In the main header, tag 1000 points to byte 65536, outside its 400 bytes of data.',
+  example: 'In the main header, tag 1000 points to byte 65536, outside its 272 bytes of data.',
   fix: 'Build or download the file again.',
 };
 

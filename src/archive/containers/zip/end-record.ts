@@ -52,7 +52,7 @@ export const zipTrailingData: RuleInfo = {
 const END_SIGNATURE = Buffer.from('PK\x05\x06');
 /** The longest comment, and as much again for zero padding. */
 const TAIL_BYTES = 128 * KiB + END_RECORD.bytes;
-const MAX_DIRECTORY_BYTES = 256 * MiB;
+export const MAX_DIRECTORY_BYTES: number = 256 * MiB;
 
 export interface EndRecord {
   position: number;

@@ -37,7 +37,7 @@ export const zipUnsupportedMethod: RuleInfo = {
   fix: 'Pack with deflate: `zip -r`, or `7z a -tzip -mm=Deflate`.',
 };
 
-const MAX_LINK_BYTES = 64 * KiB;
+export const MAX_LINK_BYTES: number = 64 * KiB;
 const METHOD_NAMES: Record<number, string> = { 1: 'Shrink', 6: 'Implode', 98: 'PPMd' };
 
 /** Reports what stands in the way of an entry's content, and says whether that can be read. */

@@ -48,7 +48,7 @@ export const ctxpkgAssetHash: Rule<ContextPackage> = {
   level: 'error',
   summary: 'An asset differs from its listed hash or size.',
   why: 'The asset was changed after the package was packed.',
-  example: 'manifest.json:21: "assets/notes.txt" has SHA-256 7e4fa2eb…; the manifest says "444e0fff…".',
+  example: 'manifest.json:23: "assets/notes.txt" has 0 bytes; the manifest says 6.',
   fix: 'Pack again after the last edit: `packgate pack` computes the hashes and the asset list.',
   check({ assets }, report, { tree }): void {
     for (const { path, pathFault, file, fields, at } of assets) {

@@ -12,7 +12,7 @@ export const ctxpkgContentHash: Rule<ContextPackage> = {
   level: 'error',
   summary: 'The content hash, the package hash or the byte size is wrong.',
   why: 'The content was changed after it was packed, and readers refuse the package.',
-  example: 'package-hash.ctxpkg:11: integrity.sha256 is "e3b0c442…"; the content gives "006ab0a3…".',
+  example: 'byte-size.ctxpkg:13: integrity.byte_size is 1; the content gives 131.',
   fix: 'Pack again after the last edit: `packgate pack` computes the hashes and the asset list.',
   check({ manifest, contentBytes }, report): void {
     if (!manifest || !contentBytes) return;
@@ -50,7 +50,8 @@ export const ctxpkgDocumentHash: Rule<ContextPackage> = {
   level: 'error',
   summary: 'A skills document does not decode, or differs from its hash.',
   why: 'The reader refuses to install the skills.',
-  example: 'other-text.ctxpkg:22: "SKILL.md" decodes to SHA-256 5b31751d…; the package says "e2151f84…".',
+  example:
+    'other-text.ctxpkg:22: "SKILL.md" decodes to SHA-256 5b31751d7ad9515c240b348cd743b74f4f556a67ad86ccd5bae7a5eed9d45d92; the package says "e2151f8490121dc5e6fd36c1d4e00b6da5593595e3eb8ece76c1d0ec3f310979".',
   fix: 'Export the skills again.',
   check({ skills }, report): void {
     for (const {

@@ -12,7 +12,8 @@ export const ctxpkgBadSignature: Rule<ContextPackage> = {
   level: 'error',
   summary: 'A signature does not verify.',
   why: "The package was changed after it was signed, or the key is not the signer's.",
-  example: 'manifest.json:30: signature.manifest_value is not a signature of the manifest by the key "e46bcc84…".',
+  example:
+    'manifest.json:30: signature.manifest_value is not a signature of the manifest by the key "e46bcc8405f8efd43854d2c2fad2f51184ab6950185d307738793f59b8be7452".',
   fix: 'Sign the package again, after its last change.',
   check({ manifest, signature }, report): void {
     for (const field of signature?.failed ?? []) {

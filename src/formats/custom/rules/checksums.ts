@@ -28,7 +28,8 @@ export const policyChecksumMismatch: Rule<CustomPackage> = {
   level: 'error',
   summary: 'A file does not match its listed SHA-256.',
   why: 'The file was changed after the list was written.',
-  example: 'SHA256SUMS:1: "a" has SHA-256 3e23e816…; the list says ca978112….',
+  example:
+    'SHA256SUMS:1: "a" has SHA-256 3e23e8160039594a33894f6564e1b1348bbd7a0088d42c4acb73eeaed59c009d; the list says ca978112ca1bbdcafac231b39a23dc4da786eff8147c4e72b9807785afee48bb.',
   fix: 'Write the checksum list as the last step before packing.',
   check({ checksums }, report, { tree }): void {
     for (const { path, hash, file, problem, details } of checksums?.rows ?? []) {

@@ -39,7 +39,7 @@ export const fpkPayloadDigest: Rule<Filepack> = {
   summary: '`payload_digest` disagrees with `files`.',
   why: 'Users compare artifacts by this digest, and `filepacks verify` fails.',
   example:
-    'manifest.json:18: payload_digest is 375bd792…; the list of files gives 067ab64b…. It was computed in byte order, not in en-US collation.',
+    'manifest.json:18: payload_digest is 375bd792978d3a240d72c2e8fc20dc1b95dd6e3ebf6e7d12d947775971fa1f19; the list of files gives 067ab64bf3649cfb60a2bdf6caac5de37184c661eb4cdb0398135191a7b7f06d. It was computed in byte order, not in en-US collation.',
   fix: 'Write the artifact with `packgate pack` or `filepacks pack`. The digest sorts paths by en-US collation.',
   check({ manifest, declared: { files, payload_digest: stated } }, report): void {
     const actual = payloadDigest(files);

@@ -19,7 +19,7 @@ export const fpkFileHash: Rule<Filepack> = {
   level: 'error',
   summary: 'A payload file differs from its listed hash or size.',
   why: 'The file was changed after the artifact was packed.',
-  example: 'manifest.json:7: "apple.txt" has SHA-256 73cb3858…; the manifest says 87428fc5….',
+  example: 'manifest.json:9: "apple.txt" has 0 bytes; the manifest says 2.',
   fix: 'Write the artifact with `packgate pack` or `filepacks pack`.',
   check({ manifest, declared }, report, pkg): void {
     for (const [index, { path, size, hash }] of declared.files.entries()) {

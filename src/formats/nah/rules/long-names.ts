@@ -16,7 +16,7 @@ export const nahExtendedHeader: Rule<App | Kit> = {
   level: 'error',
   summary: 'A package of generation 1 has a pax header or a GNU long-name record.',
   why: 'The 1.x installer stops at such a record.',
-  example: 'share/a: The entry follows a pax header, at which the 1.x installer stops.',
+  example: 'share/a: The entry follows a global pax header, at which the 1.x installer stops.',
   fix: 'Write the package with `packgate pack`, or use `tar --format=ustar`.',
   check({ generation }, report, { entries }): void {
     for (const entry of generation === '2' ? [] : entries) {

@@ -113,7 +113,7 @@ export const npmAccidentalBulk: Rule<NpmPackage> = {
   level: 'warning',
   summary: 'Tests, CI files, coverage or videos that no script uses make up over 5 MB, and over half of the package.',
   why: 'Every user downloads them with each install.',
-  example: 'package/test/: 5.7 MiB of the package\'s 5.7 MiB are in "test/", which no script uses.',
+  example: 'package/test/: 4.8 MiB of the package\'s 4.8 MiB are in "test/", which no script uses.',
   fix: 'List what to ship in `files`.',
   check(npm, report, { root }): void {
     const sizeOf = (files: Iterable<[string, Entry]>): number => sumOf(files, ([, { size }]) => size);

@@ -136,7 +136,7 @@ export const npmUndeclaredDependency: Rule<NpmPackage> = {
   level: 'warning',
   summary: 'A file that runs at load imports a package that `package.json` does not declare.',
   why: 'It loads only while another package happens to bring that one, and not with Yarn PnP or a strict pnpm.',
-  example: 'package/index.js:1: "index.js" → "left-pad": package.json does not declare "left-pad".',
+  example: 'package/index.js:1: "index.js" → "@scope/a/b": package.json does not declare "@scope/a".',
   fix: 'Add it to `dependencies`, or to `peerDependencies` if users bring their own.',
   check(npm, report): void {
     for (const [name, broken] of absentPackages(npm)) {
@@ -199,7 +199,7 @@ export const npmUnfollowedImports: Rule<NpmPackage> = {
   level: 'note',
   summary: 'A limit ended the walk along the imports of a package.',
   why: 'A fault behind that file goes unnoticed.',
-  example: 'package/index.js: "index.js": The file\'s imports were not followed, because it is over 4 MiB.',
+  example: 'package/a.js: "index.js" → "a.js": The file\'s imports were not followed, because it is over 4 MiB.',
   fix: 'The package may well be sound. To be sure, install the tarball and load it in a test.',
   check({ scripts, declarations }, report): void {
     for (const file of [...scripts.unfollowed, ...declarations.unfollowed])

@@ -32,7 +32,8 @@ export const npmMissingSourceMap: Rule<NpmPackage> = {
   level: 'note',
   summary: 'A script names a source map that is not packed.',
   why: "Users' bundlers and debuggers warn about each such file.",
-  example: 'package/index.js: The script names the source map "index.js.map", which is not in the package.',
+  example:
+    'package/a.js: The script names the source map "a.js.map", which is not in the package. There is 1 more like it.',
   fix: 'Pack the maps, or build without them.',
   check: (npm, report) =>
     reportAbsentNeighbours(

@@ -9,7 +9,7 @@ export const ociRepeatedPath: Rule<Image[]> = {
   level: 'warning',
   summary: 'One layer holds a path twice.',
   why: 'Docker takes the later entry, but Podman and CRI-O may refuse the layer.',
-  example: 'app/a.txt: Layer 1 holds this path twice.',
+  example: 'app/a.txt: Layer 3 holds this path twice.',
   fix: 'Add each file to a layer once.',
   check(images, report): void {
     const numbered = images.flatMap(({ layers }) => layers.map((layer, index) => ({ ...layer, number: index + 1 })));

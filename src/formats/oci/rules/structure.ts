@@ -49,6 +49,6 @@ export const ociUnreadableLayer: RuleInfo = {
   kind: 'fixed',
   summary: 'A layer is no tar, or is damaged.',
   why: 'The image can be pushed, but no runtime can unpack it.',
-  example: 'Layer 1 cannot be read. The file is plain text, not a tar or zip archive.',
+  example: 'Layer 1 cannot be read. The content of the gzip stream is plain text, not a tar archive.',
   fix: 'Build the image again.',
 };

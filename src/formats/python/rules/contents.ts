@@ -23,7 +23,7 @@ export const pythonLarge: Rule<PythonPackage> = {
   level: 'note',
   summary: 'The file is above 50 MiB, unpacks to more than 75 MiB, or has more than 2,000 files.',
   why: 'Installs are slow, and platforms with a size limit, such as serverless ones, may not fit it.',
-  example: 'The file has 14.7 KiB, and unpacks to 105 B in 2,001 files.',
+  example: 'The file has 14.7 KiB, and unpacks to 145 B in 2,001 files.',
   fix: 'Leave out what users do not need.',
   check({ tree }, report, { size, archive: { fileBytes } }): void {
     const count = tree.files.size;
