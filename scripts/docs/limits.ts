@@ -14,6 +14,7 @@ import { MAX_LISTED_PER_RULE } from '../../src/engine/finding-log.js';
 import * as nested from '../../src/engine/nested-archives.js';
 import * as zipRoom from '../../src/engine/zip-room.js';
 import { MAX_FAULTS_PER_RULE } from '../../src/faults/fault-log.js';
+import { MAX_LIST_BYTES } from '../../src/formats/deb/model.js';
 import * as packageJson from '../../src/formats/npm/package-json.js';
 import { MAX_LISTED_PER_KIND } from '../../src/package/secrets/scanner.js';
 import { MIN_KEPT_BYTES } from '../../src/rules/caps/unread.js';
@@ -37,6 +38,7 @@ const ROWS: [what: string, limit: string][] = [
     'A YAML file',
     `${size(yaml.MAX_LENGTH)}, ${count(yaml.MAX_TOKENS)} tokens, ${count(yaml.MAX_ALIASES)} aliases and ${count(yaml.MAX_DOCUMENTS)} documents`,
   ],
+  ["A deb's `control` or `conffiles`", size(MAX_LIST_BYTES)],
   ['A TOML file', size(toml.MAX_LENGTH)],
   ['An XML file', `${size(xml.MAX_LENGTH)}; entities that a DTD defines are never expanded`],
   ['All files that are held for parsing', `${size(MIN_KEPT_BYTES)}, or twice \`max_manifest_bytes\` if that is more`],

@@ -1,6 +1,8 @@
+import type { ContainerName } from '../archive/archive.js';
 import type { Entry } from '../archive/entry.js';
 import { capsNesting } from '../archive/rules/nesting.js';
 import type { FaultDetails } from '../faults/fault.js';
+import type { RuleInfo } from '../faults/rule-info.js';
 import type { OpenedArchive, PackageFiles } from './package.js';
 import type { SecretKind } from './secrets/secret.js';
 
@@ -37,8 +39,17 @@ export interface Assembly {
   excuseFor?(path: string, kind: SecretKind): Excuse | 'quiet' | undefined;
 }
 
-/** Makes what the reader found in a part a fault of the artifact. False if the part could not be read to its end. */
-export function adoptPart({ archive }: StoredArchive, entry: Entry, part: Part | undefined): boolean {
+/**
+ * Makes what the reader found in a part a fault of the artifact. Another container than the expected one breaks `rule`.
+ * False if the part could not be read to its end.
+ */
+export function adoptPart(
+  { archive, partIn }: StoredArchive,
+  entry: Entry,
+  expected: ContainerName,
+  rule: RuleInfo,
+): boolean {
+  const part = partIn(entry);
   // Where the wrapper broke off, that is why the part did.
   const isCutOff = archive.outcome !== 'whole' && entry === archive.entries.at(-1);
   if (
@@ -53,5 +64,8 @@ export function adoptPart({ archive }: StoredArchive, entry: Entry, part: Part |
       entry: fault.entry ?? entry.path,
       ...(fault.rule === capsNesting && { blocksRules: true }),
     });
-  return part.archive.outcome === 'whole';
+  const { outcome, envelope } = part.archive;
+  if (outcome === 'whole' && envelope.container !== expected)
+    archive.log.report(rule, `By its content the member is a ${envelope.container}.`, { entry: entry.path });
+  return outcome === 'whole';
 }

@@ -59,7 +59,7 @@ function renderInspection(inspection: Inspection, style: TerminalOptions): strin
   const { path, profile, container, size, sha256, files, unpacked_size, identity, details, verdict, findings } =
     inspection;
   const facts = {
-    profile: container ? `${profile} (${container})` : profile,
+    profile: container && container !== profile ? `${profile} (${container})` : profile,
     ...(identity && { identity: `${identity.name} ${identity.version}` }),
     sha256,
     size: `${formatSize(size)}; ${plural(files, 'file')}, ${formatSize(unpacked_size)} unpacked`,

@@ -29,12 +29,7 @@ function adoptTar(stored: StoredArchive, kind: string, entry: Entry | undefined)
       log.report(condaBadLayout, `The package has no ${kind}-*.tar.zst.`, { subject: kind, blocksRules: true });
     return false;
   }
-  const part = stored.partIn(entry);
-  const container = part?.archive.envelope.container;
-  const isWhole = adoptPart(stored, entry, part);
-  if (isWhole && container !== 'tar.zst')
-    log.report(condaBadLayout, `By its content the member is a ${container}.`, { entry: entry.path });
-  return isWhole;
+  return adoptPart(stored, entry, 'tar.zst', condaBadLayout);
 }
 
 function isInfo({ path }: Entry): boolean {

@@ -30,3 +30,8 @@ testRule('manifest/encoding', {
   },
   spares: { 'utf-8.deb': deb({ Maintainer: 'Démo <demo@example.com>' }) },
 });
+
+testRule('manifest/complexity', {
+  finds: { 'long-control.deb': () => deb({ Suggests: 'ab,'.repeat(700_000) }) },
+  spares: { 'many-relations.deb': () => deb({ Provides: `${'ab,'.repeat(100_000)}a` }) },
+});

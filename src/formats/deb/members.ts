@@ -2,6 +2,7 @@ import type { Entry } from '../../archive/entry.js';
 import type { RuleInfo } from '../../faults/rule-info.js';
 import type { Assembly, StoredArchive } from '../../package/assembly.js';
 import { adoptPart } from '../../package/assembly.js';
+import { rootPath } from '../../package/root-file-system.js';
 import { msg, quote } from '../../text/message.js';
 
 export const debBadLayout: RuleInfo = {
@@ -59,12 +60,7 @@ function checkFormatVersion(member: Entry, { tree, archive }: StoredArchive): vo
 
 /** The name picks dpkg's decoder. */
 function adoptMember(member: Entry, stored: StoredArchive): boolean {
-  const part = stored.partIn(member);
-  const container = part?.archive.envelope.container;
-  const isWhole = adoptPart(stored, member, part);
-  if (isWhole && !member.path.endsWith(`.${container}`))
-    stored.archive.log.report(debBadLayout, `By its content the member is a ${container}.`, { entry: member.path });
-  return isWhole;
+  return adoptPart(stored, member, member.path.replace(/^\w+\./, ''), debBadLayout);
 }
 
 export function assembleDeb(stored: StoredArchive): Assembly {
@@ -77,5 +73,9 @@ export function assembleDeb(stored: StoredArchive): Assembly {
     const member = members.find(({ path }) => path.startsWith(prefix));
     return (member && stored.partIn(member)?.entries) ?? [];
   };
-  return { entries: entriesOf('data.'), metadata: entriesOf('control.'), isWhole };
+  return {
+    entries: entriesOf('data.'),
+    metadata: entriesOf('control.').filter(({ path }) => rootPath(path) !== ''),
+    isWhole,
+  };
 }

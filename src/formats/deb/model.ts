@@ -4,8 +4,13 @@ import type { FaultSink } from '../../faults/fault.js';
 import type { Package } from '../../package/package.js';
 import { rootPath } from '../../package/root-file-system.js';
 import { readBytes } from '../../rules/caps/unread.js';
+import { manifestComplexity } from '../../rules/manifest/parsing.js';
+import { formatSize, MiB } from '../../text/units.js';
 import { type Control, debControlSyntax, parseControl } from './control.js';
 import { debBadLayout } from './members.js';
+
+/** Of `control` and `conffiles`, whose every item is worked on. */
+export const MAX_LIST_BYTES: number = 2 * MiB;
 
 export interface ControlFile {
   entry: Entry;
@@ -37,7 +42,14 @@ export async function parseDeb(pkg: Package, log: FaultSink): Promise<Deb | unde
       entry: inFolder[1].path,
       fix: 'Move the file out of DEBIAN/.',
     });
-  const bytes = await readBytes(pkg, log, entry);
+  const tooLarge = [entry, byName.get('conffiles')].find((file) => file && file.size > MAX_LIST_BYTES);
+  if (tooLarge)
+    log.report(
+      manifestComplexity,
+      `The file is larger than ${formatSize(MAX_LIST_BYTES)}, the limit for a control file.`,
+      { entry: tooLarge.path },
+    );
+  const bytes = tooLarge ? undefined : await readBytes(pkg, log, entry);
   if (!bytes) return undefined;
   const controlFiles = new Map<string, ControlFile>();
   for (const [name, file] of byName) {

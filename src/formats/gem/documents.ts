@@ -14,7 +14,8 @@ import type { Fields } from '../../util/fields.js';
 import { fieldsOf, listOf } from '../../util/fields.js';
 import { gemBadLayout } from './members.js';
 
-const FILES_PER_BATCH = 2000;
+/** A path that YAML reads as it stands, as nearly all are. */
+const PLAIN_ITEM = /^- \w[\w./@+=-]*$/;
 
 export interface GemDocument {
   entry: Entry;
@@ -24,28 +25,24 @@ export interface GemDocument {
   size: number;
 }
 
-/** A gem lists all its files, which can be more than one YAML document may hold. So each list is parsed in batches. */
+/** A gem lists all its files, which can be more than one YAML document may hold. So the plain paths are taken out first. */
 function parseWithLongLists(text: string, maxDepth: number): Pick<GemDocument, 'fields' | 'hasAliases'> {
-  const lists: Record<string, string[]> = {};
+  const lists = new Map<string, string[]>();
   const rest: string[] = [];
-  let items: string[] | undefined;
-  for (const line of text.split(/\r?\n/)) {
-    if (items && line.startsWith('- ')) items.push(line);
-    else if (items && items.length > 0 && line.startsWith(' ')) items[items.length - 1] += `\n${line}`;
-    else {
-      items = /^(?:test_)?files:$/.test(line) ? [] : undefined;
-      if (items) lists[line.slice(0, -1)] = items;
-      rest.push(line);
+  const lines = text.split(/\r?\n/);
+  let paths: string[] | undefined;
+  for (const [index, line] of lines.entries()) {
+    if (!/^[- ]/.test(line)) {
+      paths = /^(?:test_)?files:$/.test(line) ? [] : undefined;
+      if (paths) lists.set(line.slice(0, -1), paths);
     }
+    const isFolded = lines[index + 1]?.startsWith(' ');
+    if (paths && PLAIN_ITEM.test(line) && !isFolded) paths.push(line.slice(2));
+    else rest.push(line);
   }
   const { value, hasAliases = false } = parseYaml(rest.join('\n'), { maxDepth });
   const fields = fieldsOf(value);
-  for (const [name, rows] of Object.entries(lists).filter(([, found]) => found.length > 0)) {
-    const batchAt = (index: number): string =>
-      rows.slice(index * FILES_PER_BATCH, (index + 1) * FILES_PER_BATCH).join('\n');
-    const batches = Array.from({ length: Math.ceil(rows.length / FILES_PER_BATCH) }, (_, index) => batchAt(index));
-    fields[name] = batches.flatMap((batch) => listOf(parseYaml(batch, { maxDepth }).value));
-  }
+  for (const [name, plain] of lists) fields[name] = [...plain, ...listOf(fields[name])];
   return { fields, hasAliases };
 }
 

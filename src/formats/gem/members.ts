@@ -26,12 +26,7 @@ function adoptData(stored: StoredArchive, data: Entry | undefined): boolean {
     if (outcome === 'whole') log.report(gemBadLayout, `The gem has no ${MEMBER.data}.`, { blocksRules: true });
     return false;
   }
-  const part = stored.partIn(data);
-  const container = part?.archive.envelope.container;
-  const isWhole = adoptPart(stored, data, part);
-  if (isWhole && container !== 'tar.gz')
-    log.report(gemBadLayout, `By its content the member is a ${container}.`, { entry: data.path });
-  return isWhole;
+  return adoptPart(stored, data, 'tar.gz', gemBadLayout);
 }
 
 export function assembleGem(stored: StoredArchive): Assembly {

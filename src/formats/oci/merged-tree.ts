@@ -1,5 +1,6 @@
 import type { Entry } from '../../archive/entry.js';
 import { rootSegments } from '../../package/root-file-system.js';
+import { sumOf } from '../../util/collections.js';
 
 const WHITEOUT = '.wh.';
 const OPAQUE = '.wh..wh..opq';
@@ -52,7 +53,7 @@ export class MergedTree {
 
   apply(entries: readonly Entry[]): void {
     const layer = this.wastedBytes.push(0) - 1;
-    this.budget.spend(1);
+    this.budget.spend(1 + sumOf(entries, ({ path, linkTarget }) => 1 + ((path.length + linkTarget.length) >> 3)));
     // A whiteout hides only what lower layers hold, wherever it stands in its own.
     for (const entry of entries) if (isWhiteout(entry)) this.whiteOut(entry, layer);
     for (const entry of entries) if (!isWhiteout(entry)) this.add(entry, layer);
@@ -71,8 +72,8 @@ export class MergedTree {
   /** Links resolve inside the root. With `layer`, folders that are absent are made. */
   private walk(from: Node, segments: readonly string[], allowed: { links: number }, layer?: number): Node | undefined {
     let node: Node | undefined = from;
-    this.budget.spend(segments.length);
     for (const name of segments) {
+      this.budget.spend(1);
       if (!node?.children) return undefined;
       const child: Node | undefined =
         name === '..' ? (node.parent ?? node) : (node.children.get(name) ?? this.imply(node, name, layer));
@@ -80,6 +81,7 @@ export class MergedTree {
       else {
         const { linkTarget } = child.entry;
         if (allowed.links-- === 0) return undefined;
+        this.budget.spend(linkTarget.length >> 3);
         node = this.walk(linkTarget.startsWith('/') ? this.root : node, rootSegments(linkTarget), allowed, layer);
       }
     }
@@ -111,7 +113,6 @@ export class MergedTree {
     const parent =
       name === undefined || name === '..' ? undefined : this.walk(this.root, segments, { links: MAX_LINKS }, layer);
     if (name === undefined || !parent?.children) return;
-    this.budget.spend(1);
     const existing = parent.children.get(name);
     if (existing?.children && entry.type === 'directory') {
       existing.entry = entry;
