@@ -25,11 +25,11 @@ type MessagePart = string | {
 };
 declare class Message {
 	private readonly pieces;
-	constructor(pieces: () => readonly (Text$1 | MessagePart)[]);
+	constructor(pieces: () => readonly (Text | MessagePart)[]);
 	get parts(): MessagePart[];
 	toString(): string;
 }
-type Text$1 = string | Message;
+type Text = string | Message;
 type EntryType = "file" | "directory" | "symlink" | "hardlink" | "device" | "fifo";
 type Growth = {
 	bytes: number;
@@ -194,7 +194,7 @@ interface Counts {
 	ignored: number;
 	baselined: number;
 }
-interface Report$1 {
+interface Report {
 	schema_version: 1;
 	verdict: Verdict;
 	counts: Counts;
@@ -409,7 +409,7 @@ export type X07Result = {
 declare function listPayload(file: Input, options: X07Options): Promise<X07Result>;
 declare function extractTreePayload(file: Input, options: X07Options): Promise<X07Result>;
 declare function extractPayload(file: Input, options: X07ExtractOptions): Promise<X07Result>;
-declare function diff(old: Input, current: Input, options?: PolicyOptions): Promise<Difference>;
+declare function diffFunction(old: Input, current: Input, options?: PolicyOptions): Promise<Difference>;
 export interface ExtractOptions extends PolicyOptions {
 	/** The folder to create; it must be absent or empty. Without it, the files are returned in memory, up to 1 GiB. */
 	to?: string;
@@ -430,7 +430,7 @@ export interface Extraction {
 	/** The warnings and notes of the check. */
 	findings: Finding[];
 }
-declare function extract(input: Input, options?: ExtractOptions): Promise<Extraction>;
+declare function extractFunction(input: Input, options?: ExtractOptions): Promise<Extraction>;
 export interface Inspection {
 	path: string;
 	profile: string;
@@ -449,7 +449,7 @@ export interface Inspection {
 	error: string;
 	findings: Finding[];
 }
-declare function inspect(input: Input, options?: PolicyOptions): Promise<Inspection>;
+declare function inspectFunction(input: Input, options?: PolicyOptions): Promise<Inspection>;
 export interface ListOptions {
 	cwd?: string;
 	/** Also return each file's content, up to 1 GiB in all. */
@@ -475,7 +475,7 @@ export interface Listing {
 	/** Faults of the container itself. With an error among them, the entries may be incomplete or ambiguous. */
 	findings: Finding[];
 }
-declare function list(input: Input, options?: ListOptions): Promise<Listing>;
+declare function listFunction(input: Input, options?: ListOptions): Promise<Listing>;
 /** A file or folder in memory. Folders above it need no entry of their own. */
 export interface PackEntry {
 	/** With forward slashes. One at the end makes it a folder. */
@@ -490,7 +490,7 @@ export interface PackOptions extends PolicyOptions {
 	/** The time of every entry, in seconds since 1970, where the format leaves it open. Defaults to SOURCE_DATE_EPOCH, or else 0. */
 	mtime?: number;
 }
-declare function pack(input: string | readonly PackEntry[], options: PackOptions): Promise<ArtifactReport>;
+declare function packFunction(input: string | readonly PackEntry[], options: PackOptions): Promise<ArtifactReport>;
 interface PackingOptions {
 	signal?: AbortSignal;
 	/** Receives a line before each packer starts, since one can take minutes. */
@@ -526,7 +526,7 @@ export interface CheckOptions extends GatherOptions {
 	/** Receives what does not belong in the report, such as a folder of the base that could not be searched. */
 	onWarning?(message: string): void;
 }
-declare function check(options?: CheckOptions): Promise<Report$1>;
+declare function checkFunction(options?: CheckOptions): Promise<Report>;
 interface JunitOptions {
 	/** Which findings count as failed tests. Defaults to errors. */
 	failOn?: FailOn;
@@ -579,14 +579,14 @@ declare const REPORT_FORMATS: readonly [
 ];
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 export type RenderOptions = TextReportOptions & MarkdownOptions & SarifOptions & JunitOptions;
-declare function render(report: Report$1, format: ReportFormat, options?: RenderOptions): Promise<string>;
-declare const check$1: typeof check;
-declare const render$1: typeof render;
-declare const diff$1: typeof diff;
-declare const inspect$1: typeof inspect;
-declare const list$1: typeof list;
-declare const extract$1: typeof extract;
-declare const pack$1: typeof pack;
+declare function renderFunction(report: Report, format: ReportFormat, options?: RenderOptions): Promise<string>;
+declare const check: typeof checkFunction;
+declare const render: typeof renderFunction;
+declare const diff: typeof diffFunction;
+declare const inspect: typeof inspectFunction;
+declare const list: typeof listFunction;
+declare const extract: typeof extractFunction;
+declare const pack: typeof packFunction;
 export declare const nahInstall: typeof install;
 export declare const nahUninstall: typeof uninstall;
 export declare const nahVerify: typeof verify;
@@ -595,9 +595,9 @@ export declare const x07ExtractTree: typeof extractTreePayload;
 export declare const x07Extract: typeof extractPayload;
 /** An operation was refused, or failed and was undone: exit 1. When findings are the cause, `report` has them. */
 export declare class RefusalError extends Error {
-	readonly report?: Report$1 | undefined;
+	readonly report?: Report | undefined;
 	name: string;
-	constructor(message: string, report?: Report$1 | undefined, options?: {
+	constructor(message: string, report?: Report | undefined, options?: {
 		cause: unknown;
 	});
 }
@@ -609,24 +609,24 @@ declare const DIFF_FORMATS: readonly [
 ];
 export declare function renderDiff(difference: Difference, format: (typeof DIFF_FORMATS)[number], options?: TerminalOptions): string;
 /** Joins the reports of all shards into the report that a single run would have made, or whole reports into one. */
-export declare function merge(reports: readonly Report$1[]): Promise<Report$1>;
+export declare function merge(reports: readonly Report[]): Promise<Report>;
 /** The call, the config or the workspace is wrong: exit 2. A faulty archive is a finding, never this. */
 export declare class UsageError extends Error {
 	readonly details: readonly string[];
 	name: string;
 	/** `details` are further lines for the reader. */
-	constructor(message: Text$1, details?: readonly string[]);
+	constructor(message: Text, details?: readonly string[]);
 }
 
 export {
-	Report$1 as Report,
-	check$1 as check,
-	diff$1 as diff,
-	extract$1 as extract,
-	inspect$1 as inspect,
-	list$1 as list,
-	pack$1 as pack,
-	render$1 as render,
+	Report,
+	check,
+	diff,
+	extract,
+	inspect,
+	list,
+	pack,
+	render,
 };
 
 export {};

@@ -266,3 +266,21 @@ testValues('hygiene/private-key', 'a key in a comment', {
   finds: ['a.d.ts', 'a.ts'],
   spares: [],
 });
+
+testValues('hygiene/url-password', 'comments', {
+  build: (line) => npmPackage({}, { 'a.rb': line.replace('PASSWORD', 'V3ry_S3nsit1ve') }),
+  finds: ['url = "http://sam:PASSWORD@my.example.com"', '# url = "http://sam:PASSWORD@db.internal"'],
+  spares: ['  #   URI.parse("http://sam:PASSWORD@my.example.com")'],
+});
+
+testValues('hygiene/token', "a Google key beside Chromium's client id", {
+  build: (other) => npmPackage({}, { 'keys.sh': `KEY=${'AIza'}${'FAKE012'.repeat(5)}\n${other}=1\n` }),
+  finds: ['GOOGLE_DEFAULT_CLIENT_ID', 'CLIENT_ID'],
+  spares: [],
+});
+
+testValues('hygiene/litter', 'originals that a build keeps', {
+  build: (path) => tgz({ [path]: '' }),
+  finds: ['lib/sysconfig.py.orig'],
+  spares: ['lib/_sysconfigdata__linux.py.orig'],
+});
