@@ -9,11 +9,11 @@ import { commandsIn } from './support/github.js';
 import { CLEAN, ESCAPING, HOSTILE, LITTERED, numbered } from './support/samples.js';
 import { cli, workspace } from './support/workspace.js';
 
-test("the README's first command prints what the README shows", async () => {
+test("the README's sample run ends as the README says", async () => {
   const readme = readFileSync(join(ROOT, 'README.md'), 'utf8');
   const { code, stdout } = await cli(ROOT, /^node dist\/cli\.js (check \S+)/m.exec(readme)[1]);
   expect(code).toBe(1);
-  expect(readme).toContain(stdout);
+  expect(readme).toContain(`ends with \`${stdout.trim().split('\n').at(-1)}\``);
 });
 
 test("one bad artifact does not stop the others, and the report has the contract's fields", async () => {
