@@ -33,7 +33,7 @@ function speed(): string {
   const publint = join(installPeer(PUBLINT), 'node_modules/publint/src/cli.js');
   const small = smallPackages();
   const [zstd, xz, bzip2] = [treeUnder('zst', 'zstd'), treeUnder('xz', 'xz -T2'), treeUnder('bz2', 'bzip2')];
-  const rows: [workload: string, files: string, peerName: string, peer: string, runs: number][] = [
+  const rows: [workload: string, files: string, peerName: string, peer: string, runs: number | 'once'][] = [
     [`tar.gz, ${describeTree()}`, treeAsTar(), 'tar -tzf', `tar -tzf ${treeAsTar()}`, 3],
     ['the same', treeAsTar(), 'bsdtar -tf', `bsdtar -tf ${treeAsTar()}`, 3],
     ['the same tree as zip', treeAsZip(), 'unzip -tq', `unzip -tq ${treeAsZip()}`, 3],
@@ -41,7 +41,7 @@ function speed(): string {
     ['the tree as tar.zst', zstd, 'bsdtar -tf', `bsdtar -tf ${zstd}`, 5],
     ['as tar.xz, from `xz -T2`', xz, 'bsdtar -tf', `bsdtar -tf ${xz}`, 2],
     ['as tar.bz2', bzip2, 'bsdtar -tf', `bsdtar -tf ${bzip2}`, 1],
-    ['deb of 10,000 files', manyInDeb(10_000), 'lintian', `lintian ${manyInDeb(10_000)}`, 1],
+    ['deb of 10,000 files', manyInDeb(10_000), 'lintian', `lintian ${manyInDeb(10_000)}`, 'once'],
     [
       '20 small npm packages, one call',
       small.join(' '),
@@ -62,6 +62,7 @@ function speed(): string {
     rows.map(([name, files, peerName, peer, runs]) => {
       const [ours = 0, theirs = 0] = time([packgate(files), peer], runs);
       const { megabytes, verdict } = observe(packgate(files));
+      console.error(`${name}: ${milliseconds(ours)} beside ${milliseconds(theirs)}, ${megabytes} MB`);
       return [
         name,
         `\`${peerName}\``,

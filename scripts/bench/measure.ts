@@ -18,18 +18,20 @@ function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }
 
-/** The median wall time of each command, in seconds. The commands take turns, so that a slow spell hits all alike. */
-export function time(commands: readonly string[], runs: number): number[] {
+/**
+ * The median wall time of each command, in seconds. The commands take turns, so that a slow spell hits all alike.
+ * `once` is for a command that takes minutes.
+ */
+export function time(commands: readonly string[], runs: number | 'once'): number[] {
   const samples = commands.map((): number[] => []);
   const output = join(FOLDER, 'times.json');
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < (runs === 'once' ? 1 : ROUNDS); round++) {
     run(
       FOLDER,
       'hyperfine',
       '--shell=none',
       '--ignore-failure',
-      '--warmup=1',
-      `--runs=${runs}`,
+      ...(runs === 'once' ? ['--runs=1'] : ['--warmup=1', `--runs=${runs}`]),
       '--export-json',
       output,
       ...commands,
