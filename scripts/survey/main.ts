@@ -1,7 +1,7 @@
 // npm run survey [PART…]. Runs packgate over real packages. docs/survey.md has the method and the result.
 
 import { readdirSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { compareBytes } from '../../src/util/strings.js';
 import { cacheFolder, requireCommands, run } from '../tools.js';
 import { printBrokenAgainstPublished, printBrokenReleases } from './broken.js';
@@ -15,7 +15,7 @@ import { installNpmStacks } from './npm-stacks.js';
 import { downloadSdists, downloadWheels } from './python-stacks.js';
 import { printConsecutiveReleases } from './releases.js';
 import { printSets, rowsIn } from './results.js';
-import { downloadCondaPackages, downloadDebs } from './system-downloads.js';
+import { downloadCondaPackages, downloadDebs, filesBelow } from './system-downloads.js';
 
 /** Unpacks Debian's own packages, since installed copies may have been patched. */
 function fromDebian(extension: string): string[] {
@@ -24,10 +24,7 @@ function fromDebian(extension: string): string[] {
     run(folder, 'apt-get', 'download', ...rowsIn('debian.txt').flat());
     for (const name of readdirSync(folder)) run(folder, 'dpkg-deb', '--extract', name, 'files');
   }
-  const files = readdirSync(folder, { withFileTypes: true, recursive: true });
-  return files
-    .filter((file) => file.isFile() && file.name.endsWith(extension))
-    .map(({ parentPath, name }) => join(parentPath, name));
+  return filesBelow(folder).filter((path) => path.endsWith(extension));
 }
 
 const PARTS: Record<string, () => Promise<void> | void> = {

@@ -46,17 +46,24 @@ export class ByteStream {
     const start = Buffer.from(first);
     const second = await this.read();
     if (second.length === 0) return start;
+    this.unread(second);
     // Twice the need, so that a caller who peeks far and consumes little does not cause a copy each time.
     const bytes = Buffer.allocUnsafe(2 * length);
-    let gathered = start.copy(bytes);
-    for (let chunk = second; chunk.length > 0; chunk = await this.read()) {
-      const count = chunk.copy(bytes, gathered);
-      gathered += count;
-      if (gathered < bytes.length) continue;
+    start.copy(bytes);
+    return bytes.subarray(0, start.length + (await this.fill(bytes.subarray(start.length))));
+  }
+
+  /** Copies the next bytes into `target`, and gives their number. That is less than its length only at the end. */
+  async fill(target: Uint8Array): Promise<number> {
+    let filled = 0;
+    while (filled < target.length) {
+      const chunk = await this.read();
+      if (chunk.length === 0) break;
+      const count = chunk.copy(target, filled);
       this.unread(chunk.subarray(count));
-      break;
+      filled += count;
     }
-    return bytes.subarray(0, gathered);
+    return filled;
   }
 
   /** Consumes bytes that `peek` has just shown. */

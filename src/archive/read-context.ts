@@ -16,7 +16,7 @@ export const MAX_NAME_BYTES_IN_ALL: number = 256 * MiB;
 export const LONG_NAME_BYTES: number = 4096;
 export const MAX_LONG_NAME_BYTES_IN_ALL: number = 24 * MiB;
 
-function tooManyNames(which: string, limit: number): CorruptArchiveError {
+export function tooManyNames(which: string, limit: number): CorruptArchiveError {
   return new CorruptArchiveError(archiveMetadataTooLarge, `The ${which} add up to more than ${formatSize(limit)}.`);
 }
 

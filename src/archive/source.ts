@@ -39,7 +39,7 @@ export class Source {
   }
 
   static of(bytes: Uint8Array): Source {
-    return new Source(bytes.length, undefined, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+    return new Source(bytes.length, undefined, bufferOf(bytes));
   }
 
   /** A view, for another thread, of a file that its owner hashes and closes. */
@@ -135,6 +135,11 @@ export class Source {
   close(): void {
     if (this.fd !== undefined) closeSync(this.fd);
   }
+}
+
+/** A view of the same memory. */
+export function bufferOf({ buffer, byteOffset, length }: Uint8Array): Buffer {
+  return Buffer.from(buffer, byteOffset, length);
 }
 
 export const ZEROS: Buffer = Buffer.alloc(64 * 1024);

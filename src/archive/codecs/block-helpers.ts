@@ -1,6 +1,6 @@
 import type { Thread } from '../../system/threads.js';
 import { startThread } from '../../system/threads.js';
-import { CHUNK } from '../source.js';
+import { Source } from '../source.js';
 
 // xz and bzip2 streams consist of blocks that decode on their own, and so on several threads.
 
@@ -28,10 +28,6 @@ interface Helper {
   /** A helper answers in the order in which it was asked. */
   waiting: ((block: DecodedBlock<never> | undefined) => void)[];
   hasEnded: boolean;
-}
-
-export function bufferOf({ buffer, byteOffset, length }: Uint8Array): Buffer {
-  return Buffer.from(buffer, byteOffset, length);
 }
 
 async function startHelper(): Promise<Helper> {
@@ -92,6 +88,6 @@ export class BlockHelpers<Details> {
   }
 }
 
-export function* inChunks(bytes: Uint8Array): Generator<Buffer> {
-  for (let at = 0; at < bytes.length; at += CHUNK) yield bufferOf(bytes.subarray(at, at + CHUNK));
+export function inChunks(bytes: Uint8Array): Iterable<Buffer> {
+  return Source.of(bytes).chunks(0, bytes.length);
 }

@@ -1,7 +1,6 @@
 import { parentPort } from 'node:worker_threads';
-import { Source } from '../source.js';
+import { bufferOf, Source } from '../source.js';
 import type { BlockJob, DecodedBlock } from './block-helpers.js';
-import { bufferOf } from './block-helpers.js';
 import { BlockDecoder } from './bzip2/block.js';
 import { Window } from './lzma/window.js';
 import { decodeBlock } from './xz/block.js';

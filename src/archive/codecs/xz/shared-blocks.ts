@@ -1,8 +1,9 @@
 import { MiB } from '../../../text/units.js';
 import { sumOf } from '../../../util/collections.js';
 import type { ByteStream } from '../../byte-stream.js';
+import { bufferOf } from '../../source.js';
 import type { DecodedBlock, Slot } from '../block-helpers.js';
-import { BlockHelpers, bufferOf, inChunks } from '../block-helpers.js';
+import { BlockHelpers, inChunks } from '../block-helpers.js';
 import type { BlockSizes } from './block.js';
 import { peekExtent } from './block.js';
 
@@ -14,19 +15,6 @@ const MAX_HELD_BYTES = 100 * MiB;
 interface PendingBlock {
   slot: Slot;
   decoded: Promise<DecodedBlock<BlockSizes> | undefined>;
-}
-
-/** Gives the part that was filled, which is less than all only at the end of the input. */
-async function fill(target: Uint8Array, input: ByteStream): Promise<Uint8Array> {
-  let filled = 0;
-  while (filled < target.length) {
-    const chunk = await input.read();
-    if (chunk.length === 0) break;
-    const count = chunk.copy(target, filled);
-    input.unread(chunk.subarray(count));
-    filled += count;
-  }
-  return target.subarray(0, filled);
 }
 
 export function fitsInMemory({ stored, content }: BlockSizes): boolean {
@@ -54,7 +42,7 @@ export async function* decodeOnThreads(
       const heldBytes = sumOf(pending, ({ slot }) => slot.input.length + slot.output.length);
       if (heldBytes + extent.stored + extent.content > MAX_HELD_BYTES) return;
       const slot = helpers.takeSlot(extent.stored, extent.content);
-      slot.input = await fill(slot.input, input);
+      slot.input = slot.input.subarray(0, await input.fill(slot.input));
       pending.push({ slot, decoded: helpers.decode({ codec: 'xz', checkId, ...slot }) });
     }
   };

@@ -1,9 +1,9 @@
 import { msg, quote } from '../../../text/message.js';
-import { formatSize, MiB, plural } from '../../../text/units.js';
+import { plural } from '../../../text/units.js';
 import type { Entry, EntryType } from '../../entry.js';
 import { blankEntry } from '../../entry.js';
 import { CorruptArchiveError } from '../../errors.js';
-import { archiveMetadataTooLarge } from '../../rules/metadata-too-large.js';
+import { MAX_NAME_BYTES_IN_ALL, tooManyNames } from '../../read-context.js';
 import type { RpmHeader } from './header.js';
 import { rpmBadHeader } from './rules.js';
 import { TAG } from './tags.js';
@@ -17,8 +17,6 @@ const TYPES: ReadonlyMap<number, EntryType> = new Map([
   [0o060000, 'device'],
   [0o120000, 'symlink'],
 ]);
-/** Of all paths together. A folder's name is stored once, so a small header could stand for gigabytes of them. */
-const MAX_PATH_BYTES = 256 * MiB;
 
 /** A file as the header describes it. */
 export interface ListedFile {
@@ -46,11 +44,8 @@ function pathsOf(header: RpmHeader): string[] {
     if (folder === undefined)
       throw new CorruptArchiveError(rpmBadHeader, msg`The main header gives the file ${quote(name)} no folder.`);
     bytes += folder.length;
-    if (bytes > MAX_PATH_BYTES)
-      throw new CorruptArchiveError(
-        archiveMetadataTooLarge,
-        `The entry names add up to more than ${formatSize(MAX_PATH_BYTES)}.`,
-      );
+    // A folder's name is stored once, so a small header could stand for gigabytes of paths.
+    if (bytes > MAX_NAME_BYTES_IN_ALL) throw tooManyNames('entry names', MAX_NAME_BYTES_IN_ALL);
     return folder + name;
   });
 }
