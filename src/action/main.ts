@@ -10,6 +10,7 @@ import { assembleReport } from '../run/finish.js';
 import { mergeFiles } from '../run/merge.js';
 import { render } from '../run/render.js';
 import { causeOf, debugStackOf, NothingFoundError, PackerError, UsageError } from '../system/errors.js';
+import { limitYoungGeneration } from '../system/heap.js';
 import { visible } from '../text/escape.js';
 import { annotate } from './annotations.js';
 import { CachedBase } from './cached-base.js';
@@ -109,6 +110,7 @@ async function main(): Promise<number> {
   }
 }
 
+limitYoungGeneration();
 // Not setFailed: its message would take one of the ten error annotations.
 process.exitCode = 2;
 main().then((code) => {

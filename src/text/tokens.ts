@@ -68,7 +68,14 @@ export interface Token {
   rest: string;
 }
 
-/** One search for all prefixes, so that a text is gone through once. */
+/** Every token is a run of at least this many of these characters. An AWS key id is the shortest. */
+const MIN_TOKEN_LENGTH = 20;
+const TOKEN_CHARACTER = /[\w./-]/;
+const IS_TOKEN_CHARACTER = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(TOKEN_CHARACTER.test(String.fromCharCode(code))),
+);
+
+/** One search for all prefixes, so that a run is gone through once. */
 const PREFIXES = new RegExp(TOKEN_KINDS.map(({ prefix }) => prefix.source).join('|'), 'g');
 
 /** In JSON, source maps and URLs, a token can follow an escape that ends in a letter or a digit. */
@@ -89,14 +96,39 @@ function tokenAt(text: string, index: number): Token | undefined {
   return undefined;
 }
 
+function isTokenCharacterAt(text: string, index: number): boolean {
+  const code = text.charCodeAt(index);
+  return code < 128 && IS_TOKEN_CHARACTER[code] === 1;
+}
+
+/**
+ * Where the next run starts that is long enough for a token, or -1. Each place is tried from its far end, so that most
+ * of a text is never looked at. That is twice as fast as searching all of it for the prefixes.
+ */
+function findLongRun(text: string, from: number): number {
+  for (let start = from; start + MIN_TOKEN_LENGTH <= text.length; ) {
+    let index = start + MIN_TOKEN_LENGTH - 1;
+    while (index >= start && isTokenCharacterAt(text, index)) index--;
+    if (index < start) return start;
+    start = index + 1;
+  }
+  return -1;
+}
+
 /** All that has the shape of a token, placeholders too. */
 export function findTokens(text: string): Token[] {
   const tokens: Token[] = [];
-  PREFIXES.lastIndex = 0;
-  for (let prefix = PREFIXES.exec(text); prefix; prefix = PREFIXES.exec(text)) {
-    const token = tokenAt(text, prefix.index);
-    if (token) tokens.push(token);
-    PREFIXES.lastIndex = prefix.index + (token?.text.length ?? 1);
+  for (let start = findLongRun(text, 0); start !== -1; ) {
+    let end = start + MIN_TOKEN_LENGTH;
+    while (end < text.length && isTokenCharacterAt(text, end)) end++;
+    const run = text.slice(start, end);
+    PREFIXES.lastIndex = 0;
+    for (let prefix = PREFIXES.exec(run); prefix; prefix = PREFIXES.exec(run)) {
+      const token = tokenAt(text, start + prefix.index);
+      if (token) tokens.push(token);
+      PREFIXES.lastIndex = prefix.index + (token?.text.length ?? 1);
+    }
+    start = findLongRun(text, end);
   }
   return tokens;
 }

@@ -76,8 +76,14 @@ export function unsupportedStream(codecId: string, feature: string): CorruptArch
   );
 }
 
+/** The next bytes, without a copy. They are valid until the input is read again. */
+export async function borrowExactly(input: ByteStream, length: number, codecId: string): Promise<Buffer> {
+  const upcoming = await input.peek(length);
+  if (upcoming.length < length) throw cutShort(codecId);
+  input.skip(length);
+  return upcoming.subarray(0, length);
+}
+
 export async function takeExactly(input: ByteStream, length: number, codecId: string): Promise<Buffer> {
-  const bytes = await input.take(length);
-  if (bytes.length < length) throw cutShort(codecId);
-  return bytes;
+  return Buffer.from(await borrowExactly(input, length, codecId));
 }

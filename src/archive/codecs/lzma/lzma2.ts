@@ -1,6 +1,6 @@
 import type { ByteStream } from '../../byte-stream.js';
 import type { CorruptArchiveError } from '../../errors.js';
-import { corruptStream, takeExactly } from '../failures.js';
+import { borrowExactly, corruptStream, takeExactly } from '../failures.js';
 import { LzmaDecoder } from './decoder.js';
 import type { Window } from './window.js';
 
@@ -62,7 +62,7 @@ export async function* decodeLzma2(input: ByteStream, window: Window): AsyncGene
     } else if (isFirst) throw corrupt('its first chunk does not reset the dictionary');
 
     if (control <= CONTROL.stored) {
-      yield* storedChunk(window, await takeExactly(input, await takeSize(input), 'xz'));
+      yield* storedChunk(window, await borrowExactly(input, await takeSize(input), 'xz'));
       continue;
     }
     if (control < CONTROL.compressed) throw corrupt('a chunk is of no known kind');
@@ -73,6 +73,6 @@ export async function* decodeLzma2(input: ByteStream, window: Window): AsyncGene
       hasProperties = true;
     } else if (!hasProperties) throw corrupt('a chunk lacks its properties');
     else if (control >= CONTROL.resetsState) decoder.resetState();
-    yield* compressedChunk(window, decoder, await takeExactly(input, packedSize, 'xz'), size);
+    yield* compressedChunk(window, decoder, await borrowExactly(input, packedSize, 'xz'), size);
   }
 }

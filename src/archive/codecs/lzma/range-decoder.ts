@@ -2,6 +2,8 @@ const PROBABILITY_BITS = 11;
 const CERTAIN = 1 << PROBABILITY_BITS;
 /** A probability moves by a 32nd of its distance to the bit that was read. */
 const ADAPTATION_SHIFT = 5;
+/** Where the odds head after a zero. A shift rounds down, so this falls short of certain by what that would gain. */
+const HIGHEST_ODDS = CERTAIN - (1 << ADAPTATION_SHIFT) + 1;
 const TOP_BYTE = 0xff000000;
 
 export const EVEN_ODDS: number = CERTAIN / 2;
@@ -64,15 +66,15 @@ export class RangeDecoder {
     let { range, code, at } = this;
     let reached = node;
     while (reached < end) {
-      const odds = table[tree + reached] as number;
+      const context = (tree + reached) | 0;
+      const odds = table[context] as number;
       const bound = Math.imul(range >>> PROBABILITY_BITS, odds);
       // All ones for the bit 1, and zero for the bit 0.
-      const mask = -(code >>> 0 >= bound >>> 0) | 0;
+      const mask = (+(code >>> 0 < bound >>> 0) - 1) | 0;
       range = (bound + ((range - bound - bound) & mask)) | 0;
       code = (code - (bound & mask)) | 0;
-      table[tree + reached] =
-        odds + (((CERTAIN - odds) >> ADAPTATION_SHIFT) & ~mask) - ((odds >> ADAPTATION_SHIFT) & mask);
-      reached = (reached << 1) - mask;
+      table[context] = odds - ((odds - (HIGHEST_ODDS & ~mask)) >> ADAPTATION_SHIFT);
+      reached = ((reached << 1) - mask) | 0;
       if ((range & TOP_BYTE) === 0) {
         range <<= 8;
         code = (code << 8) | (input[at++] ?? 0);
