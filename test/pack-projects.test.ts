@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { json } from '../scripts/fixtures/files.js';
@@ -151,4 +151,20 @@ test('a tool that is absent is named, and a project without a packer is searched
     'packgate: Packing . with helm\npackgate: `helm package` failed in .: helm is not installed\n',
   ]);
   expect(listed(await packed(workspace({ 'pom.xml': '', 'target/a.tgz': CLEAN })))).toEqual(['archive target/a.tgz']);
+});
+
+test.skipIf(isWindows).each([
+  ['a packer runs', 'check --pack'],
+  ['it waits for standard input', 'check -'],
+])('an interrupt while %s leaves no temporary folder', async (_, args) => {
+  const cwd = workspace({
+    'package.json': manifest('a', { scripts: { prepack: script('setTimeout(() => {}, 20000)') } }),
+  });
+  const scratch = workspace();
+  const run = cli(cwd, args, { ...OFFLINE, RUNNER_TEMP: scratch });
+  await expect.poll(() => readdirSync(scratch), { timeout: 20_000 }).toHaveLength(1);
+  run.child.kill('SIGINT');
+  const { code, stdout, stderr } = await run;
+  expect([code, stdout, stderr.split('\n').at(-2)]).toEqual([130, '', 'packgate: interrupted; nothing was changed']);
+  expect(readdirSync(scratch)).toEqual([]);
 });

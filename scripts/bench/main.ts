@@ -32,8 +32,9 @@ const milliseconds = (seconds: number = 0): string => `${Math.round(1000 * secon
 function speed(): string {
   const publint = join(installPeer(PUBLINT), 'node_modules/publint/src/cli.js');
   const small = smallPackages();
+  const smallest = small.find((path) => path.includes('/ms-')) ?? '';
   const [zstd, xz, bzip2] = [treeUnder('zst', 'zstd'), treeUnder('xz', 'xz -T2'), treeUnder('bz2', 'bzip2')];
-  const rows: [workload: string, files: string, peerName: string, peer: string, runs: number | 'once'][] = [
+  const rows: [workload: string, files: string, peerName: string, peer: string, runs: number][] = [
     [`tar.gz, ${describeTree()}`, treeAsTar(), 'tar -tzf', `tar -tzf ${treeAsTar()}`, 3],
     ['the same', treeAsTar(), 'bsdtar -tf', `bsdtar -tf ${treeAsTar()}`, 3],
     ['the same tree as zip', treeAsZip(), 'unzip -tq', `unzip -tq ${treeAsZip()}`, 3],
@@ -41,7 +42,7 @@ function speed(): string {
     ['the tree as tar.zst', zstd, 'bsdtar -tf', `bsdtar -tf ${zstd}`, 5],
     ['as tar.xz, from `xz -T2`', xz, 'bsdtar -tf', `bsdtar -tf ${xz}`, 2],
     ['as tar.bz2', bzip2, 'bsdtar -tf', `bsdtar -tf ${bzip2}`, 1],
-    ['deb of 10,000 files', manyInDeb(10_000), 'lintian', `lintian ${manyInDeb(10_000)}`, 'once'],
+    ['deb of 10,000 files', manyInDeb(10_000), 'lintian', `lintian ${manyInDeb(10_000)}`, 1],
     [
       '20 small npm packages, one call',
       small.join(' '),
@@ -49,13 +50,7 @@ function speed(): string {
       `sh -c 'for file in small/*.tgz; do "$0" "$1" run $file; done' '${process.execPath}' '${publint}'`,
       2,
     ],
-    [
-      'one small package',
-      small.find((path) => path.includes('/ms-')) ?? '',
-      'node -e 0',
-      `'${process.execPath}' -e 0`,
-      20,
-    ],
+    ['one small package', smallest, 'node -e 0', `'${process.execPath}' -e 0`, 20],
   ];
   return markdownTable(
     ['workload', 'beside', 'packgate', 'peer', 'ratio', 'peak memory', 'verdict'],
@@ -68,7 +63,7 @@ function speed(): string {
         `\`${peerName}\``,
         milliseconds(ours),
         milliseconds(theirs),
-        (ours / theirs).toFixed(2),
+        (ours / theirs).toFixed(ours < 0.1 * theirs ? 3 : 2),
         `${megabytes} MB`,
         verdict,
       ];

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLI, run } from '../tools.js';
 import { FOLDER } from './workloads.js';
@@ -20,18 +20,23 @@ function median(values: readonly number[]): number {
 
 /**
  * The median wall time of each command, in seconds. The commands take turns, so that a slow spell hits all alike.
- * `once` is for a command that takes minutes.
+ * They start without a code cache, which the warm-up run then fills, as it is for a user who repeats one check.
  */
-export function time(commands: readonly string[], runs: number | 'once'): number[] {
+export function time(commands: readonly string[], runs: number): number[] {
+  const temporary = join(FOLDER, 'temporary');
+  rmSync(temporary, { recursive: true, force: true });
+  mkdirSync(temporary);
+  process.env.TMPDIR = temporary;
   const samples = commands.map((): number[] => []);
   const output = join(FOLDER, 'times.json');
-  for (let round = 0; round < (runs === 'once' ? 1 : ROUNDS); round++) {
+  for (let round = 0; round < ROUNDS; round++) {
     run(
       FOLDER,
       'hyperfine',
       '--shell=none',
       '--ignore-failure',
-      ...(runs === 'once' ? ['--runs=1'] : ['--warmup=1', `--runs=${runs}`]),
+      `--warmup=${round === 0 ? 1 : 0}`,
+      `--runs=${runs}`,
       '--export-json',
       output,
       ...commands,

@@ -38,7 +38,7 @@ const ROWS: [what: string, limit: string][] = [
     'A YAML file',
     `${size(yaml.MAX_LENGTH)}, ${count(yaml.MAX_TOKENS)} tokens, ${count(yaml.MAX_ALIASES)} aliases and ${count(yaml.MAX_DOCUMENTS)} documents`,
   ],
-  ["A deb's `control` or `conffiles`", size(MAX_LIST_BYTES)],
+  ["A deb's `control`, `conffiles` or `triggers`", size(MAX_LIST_BYTES)],
   ['A TOML file', size(toml.MAX_LENGTH)],
   ['An XML file', `${size(xml.MAX_LENGTH)}; entities that a DTD defines are never expanded`],
   ['All files that are held for parsing', `${size(MIN_KEPT_BYTES)}, or twice \`max_manifest_bytes\` if that is more`],

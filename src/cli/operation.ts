@@ -1,33 +1,22 @@
-import { constants } from 'node:os';
 import { RefusalError } from '../report/refusal.js';
 import type { Finding } from '../report/report.js';
 import { joinLines } from '../report/terminal.js';
 import { findingLines } from '../report/text.js';
 import { toJson } from '../text/escape.js';
 import type { Call } from './call.js';
+import { interruptibly } from './interrupt.js';
 import { complain, STDERR, STDOUT, say, styleFor, write } from './io.js';
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Runs an operation that must clean up after an interrupt. Under `--format json`, a refusal is JSON too. */
 export async function operate(call: Call, work: (signal: AbortSignal) => Promise<number>): Promise<number> {
   const { format } = call;
-  const controller = new AbortController();
-  const interrupt = (name: (typeof SIGNALS)[number]): void => controller.abort(name);
-  for (const name of SIGNALS) process.on(name, interrupt);
   try {
-    return await work(controller.signal);
+    return await interruptibly(work);
   } catch (problem) {
-    if (controller.signal.aborted) {
-      complain('interrupted; nothing was changed');
-      return 128 + constants.signals[controller.signal.reason as (typeof SIGNALS)[number]];
-    }
     if (!(problem instanceof RefusalError) || format !== 'json') throw problem;
     write(STDOUT, toJson({ ok: false, error: problem.message, ...problem.report }));
     complain(problem.message);
     return 1;
-  } finally {
-    for (const name of SIGNALS) process.off(name, interrupt);
   }
 }
 

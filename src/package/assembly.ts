@@ -1,4 +1,5 @@
 import type { ContainerName } from '../archive/archive.js';
+import { isDamaged } from '../archive/damage.js';
 import type { Entry } from '../archive/entry.js';
 import { capsNesting } from '../archive/rules/nesting.js';
 import type { FaultDetails } from '../faults/fault.js';
@@ -50,14 +51,7 @@ export function adoptPart(
   rule: RuleInfo,
 ): boolean {
   const part = partIn(entry);
-  // Where the wrapper broke off, that is why the part did.
-  const isCutOff = archive.outcome !== 'whole' && entry === archive.entries.at(-1);
-  if (
-    !part ||
-    isCutOff ||
-    archive.log.faults.some((fault) => fault.entry === entry.path && fault.rule.kind === 'fixed')
-  )
-    return false;
+  if (!part || isDamaged(archive, entry)) return false;
   for (const fault of part.archive.log.faults)
     archive.log.add({
       ...fault,

@@ -64,7 +64,7 @@ async function makeTemporaryArtifacts(
   const readsInput = [options.paths].flat().includes('-');
   if (options.stdinName !== undefined && !readsInput)
     throw new UsageError('a name for standard input needs the path "-"');
-  const input = readsInput ? [await spoolStandardInput(cwd, scratch(), options.stdinName)] : [];
+  const input = readsInput ? [await spoolStandardInput(cwd, scratch(), options.stdinName, options.signal)] : [];
   if (!options.pack) return input;
   return [...input, ...(await (await import('./projects/pack-projects.js')).packProjects(cwd, scratch(), options))];
 }

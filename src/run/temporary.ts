@@ -25,11 +25,12 @@ export async function spoolStandardInput(
   cwd: string,
   scratch: string,
   name: string | undefined,
+  signal: AbortSignal | undefined,
 ): Promise<TemporaryArtifact> {
   if (process.stdin.isTTY) throw new UsageError('"-" reads an archive from standard input, but that is a terminal');
 
   const file = join(scratch, 'stdin');
-  await (await import('node:stream/promises')).pipeline(process.stdin, createWriteStream(file));
+  await (await import('node:stream/promises')).pipeline(process.stdin, createWriteStream(file), { signal });
   const source = Source.open(file, false);
   try {
     return { file, standsAt: resolve(cwd, name ?? `stdin${endingOf(source.read(0, 2))}`) };

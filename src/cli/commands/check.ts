@@ -12,6 +12,7 @@ import { IF_NOTHING_FOUND, NothingFoundError, oneOf } from '../../system/errors.
 import { writeWhole } from '../../system/write.js';
 import { plural } from '../../text/units.js';
 import type { Call } from '../call.js';
+import { interruptibly } from '../interrupt.js';
 import { complain, STDERR, STDOUT, styleFor, write } from '../io.js';
 import { ProgressLine } from '../progress.js';
 
@@ -59,11 +60,7 @@ function threadsOf(call: Call): number | undefined {
   return threads === undefined ? undefined : Number(threads);
 }
 
-export async function runCheck(call: Call): Promise<number> {
-  if (call.has('pack') && process.env[PACKING_VARIABLE]) {
-    complain('this package is being packed by another `check --pack`, which will check it');
-    return 0;
-  }
+function checkAndDeliver(call: Call, signal?: AbortSignal): Promise<number> {
   const recover = whenNothingFound(call);
   return deliver(call, async (outputs) => {
     const progress = new ProgressLine();
@@ -82,6 +79,7 @@ export async function runCheck(call: Call): Promise<number> {
       stdinName: call.value('stdin-name'),
       maxPerRule: call.value('max-per-rule'),
       threads: threadsOf(call),
+      signal,
       onProgress: call.has('quiet') ? undefined : progress.update,
       onPack: call.has('quiet') ? undefined : complain,
       onFetch: call.has('quiet')
@@ -104,6 +102,16 @@ export async function runCheck(call: Call): Promise<number> {
     }
     return report;
   });
+}
+
+export async function runCheck(call: Call): Promise<number> {
+  if (call.has('pack') && process.env[PACKING_VARIABLE]) {
+    complain('this package is being packed by another `check --pack`, which will check it');
+    return 0;
+  }
+  // Any other check has nothing to clean up, and an interrupt ends it at once.
+  const hasTemporaryFiles = call.has('pack') || call.value('base') === 'published' || call.arguments.includes('-');
+  return hasTemporaryFiles ? interruptibly((signal) => checkAndDeliver(call, signal)) : checkAndDeliver(call);
 }
 
 export function runMerge(call: Call): Promise<number> {

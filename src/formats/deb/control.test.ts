@@ -9,6 +9,7 @@ testRule('deb/control-syntax', {
     'no-colon.deb': withControl(`${controlText()}and more\n`),
     'comment.deb': withControl(`# A comment\n${controlText()}`),
     'repeated.deb': withControl(`${controlText()}version: 1.0.0\n`),
+    'short-name.deb': withControl(`${controlText()}X: 1\n`),
     'blank-line.deb': withControl(`${controlText()}\n More.\n`),
     'only-spaces.deb': withControl(`${controlText()} \n`),
     'no-newline.deb': withControl(controlText().trimEnd()),
@@ -17,7 +18,7 @@ testRule('deb/control-syntax', {
   spares: {
     'crlf.deb': withControl(controlText().replaceAll('\n', '\r\n')),
     'loose.deb': withControl(
-      `\nSection:\nX-Own: a\n${controlText({ Description: '\n More.\n .\n\tAnd more.' }).toLowerCase()}\n`,
+      `\nSection:\nXy: a\n${controlText({ Description: '\n More.\n .\n\tAnd more.' }).toLowerCase()}\n`,
     ),
     'latin-1.deb': withControl(Buffer.from(controlText({ Maintainer: 'Démo <demo@example.com>' }), 'latin1')),
   },

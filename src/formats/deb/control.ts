@@ -34,6 +34,15 @@ export class Control {
     return this.fields.get(name.toLowerCase())?.value.trim() ?? '';
   }
 
+  has(name: string): boolean {
+    return this.fields.has(name.toLowerCase());
+  }
+
+  /** What follows the colon, and then each further line. */
+  linesOf(name: string): string[] {
+    return this.fields.get(name.toLowerCase())?.value.split('\n') ?? [];
+  }
+
   at(name: string): Location {
     return { entry: this.entry.path, line: this.fields.get(name.toLowerCase())?.line, pointer: [name] };
   }
@@ -60,6 +69,7 @@ function parseFields(lines: readonly string[], refuse: Refuse): Map<string, Fiel
     else if (name === undefined)
       refuse('The line has no colon after a name. A value goes on only in lines that start with a space.', line);
     else {
+      if (Buffer.byteLength(name) < 2) refuse(msg`The field name ${quote(name)} has only one character.`, line);
       if (fields.has(name.toLowerCase())) refuse(msg`The field ${quote(name)} is given twice.`, line);
       last = { name, value, line };
       fields.set(name.toLowerCase(), last);

@@ -7,9 +7,10 @@ import { readBytes } from '../../rules/caps/unread.js';
 import { manifestComplexity } from '../../rules/manifest/parsing.js';
 import { formatSize, MiB } from '../../text/units.js';
 import { type Control, debControlSyntax, parseControl } from './control.js';
+import { LISTS } from './files.js';
 import { debBadLayout } from './members.js';
 
-/** Of `control` and `conffiles`, whose every item is worked on. */
+/** Of `control`, `conffiles` and `triggers`, whose every item is worked on. */
 export const MAX_LIST_BYTES: number = 2 * MiB;
 
 export interface ControlFile {
@@ -42,7 +43,9 @@ export async function parseDeb(pkg: Package, log: FaultSink): Promise<Deb | unde
       entry: inFolder[1].path,
       fix: 'Move the file out of DEBIAN/.',
     });
-  const tooLarge = [entry, byName.get('conffiles')].find((file) => file && file.size > MAX_LIST_BYTES);
+  const tooLarge = [entry, byName.get('conffiles'), byName.get('triggers')].find(
+    (file) => file && file.size > MAX_LIST_BYTES,
+  );
   if (tooLarge)
     log.report(
       manifestComplexity,
@@ -54,7 +57,7 @@ export async function parseDeb(pkg: Package, log: FaultSink): Promise<Deb | unde
   const controlFiles = new Map<string, ControlFile>();
   for (const [name, file] of byName) {
     // A script may have an installer appended, of any size. The lists have to be read.
-    const content = name === 'md5sums' || name === 'conffiles' ? await readBytes(pkg, log, file) : pkg.tree.bytes(file);
+    const content = LISTS.includes(name) ? await readBytes(pkg, log, file) : pkg.tree.bytes(file);
     if (content) controlFiles.set(name, { entry: file, text: content.toString() });
   }
   const installed = new Map(pkg.entries.map((file) => [rootPath(file.path), file]));

@@ -26,3 +26,9 @@ export function parseRpm({ archive }: Package): Rpm | undefined {
 export function textIn({ header }: Rpm, tag: number): string {
   return textOf(header.text(tag));
 }
+
+const SCRIPT_TAGS = { pretrans: 1151, pre: 1023, post: 1024, preun: 1025, postun: 1026, posttrans: 1152 };
+
+export function scriptsOf({ header }: Rpm): [name: string, text: string][] {
+  return Object.entries(SCRIPT_TAGS).flatMap(([name, tag]) => (header.has(tag) ? [[name, header.text(tag)]] : []));
+}

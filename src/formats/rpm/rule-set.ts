@@ -15,20 +15,16 @@ import type { SystemPackage } from '../../rules/system/model.js';
 import { ROOT_PARENT_SEGMENT } from '../../rules/system/paths.js';
 import { memoize } from '../../util/memoize.js';
 import type { Rpm } from './model.js';
-import { parseRpm, textIn } from './model.js';
+import { parseRpm, scriptsOf, textIn } from './model.js';
 import * as rules from './rules/header.js';
+import { rpmSecretInScript } from './rules/scripts.js';
 
-const SCRIPT_TAGS = { pretrans: 1151, pre: 1023, post: 1024, preun: 1025, postun: 1026, posttrans: 1152 };
 /** The bits of a requirement's flags that say how its version compares. */
 const OPERATORS: [bit: number, sign: string][] = [
   [2, '<'],
   [4, '>'],
   [8, '='],
 ];
-
-function scriptsOf({ header }: Rpm): [name: string, text: string][] {
-  return Object.entries(SCRIPT_TAGS).flatMap(([name, tag]) => (header.has(tag) ? [[name, header.text(tag)]] : []));
-}
 
 /** Without what rpm adds for its own features. */
 function requirementsOf({ header }: Rpm): Declaration[] {
@@ -81,6 +77,7 @@ export const RPM_RULES: RuleSet<Rpm> = {
     ROOT_PARENT_SEGMENT,
     ...duplicateRules().filter(({ id }) => id === archiveFileAsParent.id),
     ...Object.values(rules),
+    rpmSecretInScript,
     ...adaptRules(SYSTEM_RULES, asSystemPackage),
   ],
 };

@@ -24,7 +24,8 @@ function withoutOverlaps(kept: readonly SecretMatch[], others: readonly SecretMa
   return [...kept, ...apart].sort((a, b) => a.index - b.index);
 }
 
-function findAll(text: string, path: string): SecretMatch[] {
+/** In a text that is at hand as a whole. Without a `path`, only those that their shape gives away. */
+export function findSecrets(text: string, path: string = ''): SecretMatch[] {
   const matches = FINDERS.map((find) => find(text, path)).reduce(withoutOverlaps);
   return [...matches, ...findPrivateKeys(text, path)].sort((a, b) => a.index - b.index);
 }
@@ -66,7 +67,7 @@ export class SecretScanner {
   }
 
   private searchUpTo(end: number): void {
-    for (const match of findAll(this.window, this.path))
+    for (const match of findSecrets(this.window, this.path))
       if (match.index >= this.searched && match.index < end) this.add(match);
     this.searched = end;
   }

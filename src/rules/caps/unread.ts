@@ -1,11 +1,10 @@
-import type { Archive } from '../../archive/archive.js';
+import { isDamaged } from '../../archive/damage.js';
 import type { Entry } from '../../archive/entry.js';
 import type { FaultSink } from '../../faults/fault.js';
 import type { RuleInfo } from '../../faults/rule-info.js';
 import { ARCHIVE_CAPS, type Caps } from '../../package/caps.js';
 import type { PackageFiles } from '../../package/package.js';
 import { formatSize, formatSizePair, MiB } from '../../text/units.js';
-import { memoize } from '../../util/memoize.js';
 import type { Rule } from '../rule.js';
 
 export const MIN_KEPT_BYTES: number = 64 * MiB;
@@ -43,10 +42,6 @@ export function manifestLimits({ max_manifest_bytes: each = ARCHIVE_CAPS.max_man
   return { each, inAll: Math.max(MIN_KEPT_BYTES, 2 * each) };
 }
 
-const unreadableEntries = memoize(
-  ({ log }: Archive) => new Set(log.faults.filter(({ rule }) => rule.kind === 'fixed').map(({ entry }) => entry)),
-);
-
 /** Says why the bytes of a file are not at hand. */
 export function describeUnkept(file: Entry, caps: Caps): string {
   const { each, inAll } = manifestLimits(caps);
@@ -60,7 +55,7 @@ export async function readBytes(pkg: PackageFiles, log: FaultSink, entry: Entry)
   await pkg.tree.load([entry]);
   const bytes = pkg.tree.bytes(entry);
   const file = pkg.tree.fileBehind(entry) ?? entry;
-  if (!bytes && !unreadableEntries(pkg.archive).has(file.path))
+  if (!bytes && !isDamaged(pkg.archive, file))
     log.report(capsManifestBytes, describeUnkept(file, pkg.limits.caps), { entry: entry.path });
   return bytes;
 }

@@ -1,5 +1,5 @@
-import type { Archive } from '../../archive/archive.js';
 import { zipEncrypted } from '../../archive/containers/zip/openable.js';
+import { isDamaged } from '../../archive/damage.js';
 import { capsNesting } from '../../archive/rules/nesting.js';
 import type { Fault, FaultSink } from '../../faults/fault.js';
 import type { RuleInfo } from '../../faults/rule-info.js';
@@ -8,7 +8,6 @@ import { isLoaded, locationOfNested } from '../../package/nested.js';
 import type { Package } from '../../package/package.js';
 import { normalise } from '../../package/paths.js';
 import { msg, quote } from '../../text/message.js';
-import { memoize } from '../../util/memoize.js';
 
 export const nestedBrokenLibrary: RuleInfo = {
   id: 'nested/broken-library',
@@ -31,12 +30,6 @@ export const nestedUnreadable: RuleInfo = {
   fix: 'Replace the file, or leave it out. If it is no archive on purpose, add an `ignore`.',
 };
 
-/** The entries that are damaged in the archive that holds them, and have a finding for that. */
-const damagedEntries = memoize(({ log, outcome, entries }: Archive): Set<string | undefined> => {
-  const named = log.faults.filter(({ rule }) => rule.kind === 'fixed').map(({ entry }) => entry);
-  return new Set(outcome === 'whole' ? named : [...named, entries.at(-1)?.path]);
-});
-
 /** Only what keeps an archive from being read counts. How tidy a dependency is, is not the user's to fix. */
 function findDamage({ archive }: NestedArchive): Fault | undefined {
   return archive.log.faults.find(({ rule }) => rule.kind === 'fixed' && rule !== zipEncrypted);
@@ -50,7 +43,7 @@ export function reportNestedFaults(pkg: Package, isFormatsOwn: (path: string) =>
     if (obstacle) log.report(capsNesting, msg`The nested archive was not opened. ${obstacle.message}`, location);
     const damage = findDamage(nested);
     // A cap that ends the read cuts off every archive that was open.
-    if (!damage || pkg.archive.outcome === 'stopped' || damagedEntries(nested.holder).has(nested.entry.path)) continue;
+    if (!damage || pkg.archive.outcome === 'stopped' || isDamaged(nested.holder, nested.entry)) continue;
     if (isFormatsOwn(normalise(nested.entry.path))) continue;
     const cause = damage.entry === undefined ? damage.message : msg`At ${quote(damage.entry)}: ${damage.message}`;
     if (isLoaded(nested, pkg.fileName))

@@ -1,5 +1,6 @@
 import type { ExtraField } from './extra-fields.js';
-import { ALL_ONES_32, CENTRAL_HEADER, EXTRA_HEADER, EXTRA_ID, readUint64 } from './layout.js';
+import { parseExtras } from './extra-fields.js';
+import { ALL_ONES_32, CENTRAL_HEADER, EXTRA_ID, readUint64 } from './layout.js';
 
 /** A record of the central directory, as it is stored. */
 export interface CentralRecord {
@@ -34,15 +35,9 @@ const WIDE_FIELDS = [
 /** Its clause says what is wrong with a record. */
 export class MalformedRecordError extends Error {}
 
-function parseExtras(bytes: Buffer, start: number, end: number): ExtraField[] {
-  const fields: ExtraField[] = [];
-  for (let at = start; at + EXTRA_HEADER.bytes <= end; ) {
-    const id = bytes.readUInt16LE(at + EXTRA_HEADER.id);
-    const dataStart = at + EXTRA_HEADER.bytes;
-    at = dataStart + bytes.readUInt16LE(at + EXTRA_HEADER.length);
-    if (at > end) throw new MalformedRecordError('an extra field runs past the others');
-    fields.push({ id, data: bytes.subarray(dataStart, at) });
-  }
+function parseWholeExtras(bytes: Buffer, start: number, end: number): ExtraField[] {
+  const { fields, isWhole } = parseExtras(bytes, start, end);
+  if (!isWhole) throw new MalformedRecordError('an extra field runs past the others');
   return fields;
 }
 
@@ -88,7 +83,7 @@ export function parseRecord(bytes: Buffer, view: DataView, at: number): CentralR
     offset: view.getUint32(at + CENTRAL_HEADER.offset, true),
     rawName: bytes.toString('latin1', nameStart, nameEnd),
     extraLength,
-    extras: extraLength === 0 ? NO_EXTRAS : parseExtras(bytes, nameEnd, extrasEnd),
+    extras: extraLength === 0 ? NO_EXTRAS : parseWholeExtras(bytes, nameEnd, extrasEnd),
     comment: commentLength === 0 ? undefined : bytes.subarray(extrasEnd, extrasEnd + commentLength),
     defersToZip64: false,
   };

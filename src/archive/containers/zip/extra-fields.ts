@@ -15,15 +15,27 @@ const HAS = { madeBy: 1, internalAttributes: 2, externalAttributes: 4, moreFlags
 /** The fields that packgate compares between a local header and the directory. Most headers have none of them. */
 const COMPARED_IDS: readonly number[] = [EXTRA_ID.zip64, EXTRA_ID.attributes, EXTRA_ID.unicodePath, EXTRA_ID.asiUnix];
 
-export function parseLocalExtras(extras: Buffer): ExtraField[] {
+/** The fields in a range of `bytes`, as views of them. `isWhole` is false if the last one runs past `end`. */
+export function parseExtras(
+  bytes: Buffer,
+  start: number,
+  end: number,
+  ids?: readonly number[],
+): { fields: ExtraField[]; isWhole: boolean } {
   const fields: ExtraField[] = [];
-  for (let at = 0; at + EXTRA_HEADER.bytes <= extras.length; ) {
-    const id = extras.readUInt16LE(at + EXTRA_HEADER.id);
-    const start = at + EXTRA_HEADER.bytes;
-    at = start + extras.readUInt16LE(at + EXTRA_HEADER.length);
-    if (COMPARED_IDS.includes(id)) fields.push({ id, data: extras.subarray(start, at) });
+  let at = start;
+  while (at + EXTRA_HEADER.bytes <= end) {
+    const id = bytes.readUInt16LE(at + EXTRA_HEADER.id);
+    const dataStart = at + EXTRA_HEADER.bytes;
+    at = dataStart + bytes.readUInt16LE(at + EXTRA_HEADER.length);
+    if (!ids || ids.includes(id)) fields.push({ id, data: bytes.subarray(dataStart, at) });
   }
-  return fields;
+  return { fields, isWhole: at <= end };
+}
+
+/** Readers put up with a last field that is cut short here, as they do not in the directory. */
+export function parseLocalExtras(extras: Buffer): ExtraField[] {
+  return parseExtras(extras, 0, extras.length, COMPARED_IDS).fields;
 }
 
 /** The names in Unicode path fields. Every reader passes over one that was written for another name. */

@@ -14,6 +14,8 @@ testRule('deb/conffiles', {
   finds: {
     'relative.deb': deb({}, CONFIG, { conffiles: 'etc/demo.conf\n' }),
     'no-newline.deb': deb({}, CONFIG, { conffiles: '/etc/demo.conf' }),
+    'folder.deb': deb({}, { 'etc/demo/a.conf': '' }, { conffiles: '/etc/demo\n' }),
+    'removed-but-packed.deb': deb({}, CONFIG, { conffiles: 'remove-on-upgrade /etc/demo.conf\n' }),
   },
   spares: {
     'flag.deb': deb({}, CONFIG, { conffiles: '/etc/demo.conf\nremove-on-upgrade /etc/old.conf\n' }),
@@ -27,6 +29,18 @@ testRule('deb/listed-file-absent', {
     'md5sums.deb': debWithControl({ md5sums: `${md5('')}  usr/bin/gone\n` }),
   },
   spares: { 'partial.deb': deb({}, { 'opt/a': '', 'opt/b': '' }, { md5sums: `${md5('')}  ./opt/a\n` }) },
+});
+
+const withMd5sums = (md5sums) => deb({}, { 'opt/a': '' }, { md5sums });
+
+testRule('deb/md5sums-syntax', {
+  finds: {
+    'one-space.deb': withMd5sums(`${md5('')} opt/a\n`),
+    'binary-mode.deb': withMd5sums(`${md5('')} *opt/a\n`),
+    'empty-line.deb': withMd5sums(`${md5('')}  opt/a\n\n`),
+    'no-newline.deb': withMd5sums(`${md5('')}  opt/a`),
+  },
+  spares: { 'sound.deb': withMd5sums(`${md5('')}  opt/a\n`), 'empty.deb': withMd5sums('') },
 });
 
 const LINKED = { 'opt/a': 'a', 'opt/b': { type: '1', link: './opt/a' } };

@@ -8,6 +8,8 @@ import type { Deb } from '../model.js';
 import { conffilesOf } from '../model.js';
 
 const MD5_ROW = /^([\da-f]{32}) [ *](.+)$/i;
+/** dpkg does not know the star with which md5sum marks a file as binary. */
+const MD5_ROW_FOR_DPKG = /^.{32} {2}./s;
 
 interface Md5Row {
   line: number;
@@ -41,16 +43,25 @@ export const debConffiles: Rule<Deb> = {
   id: 'deb/conffiles',
   class: 'schema_error',
   level: 'error',
-  summary: '`conffiles` has a relative path, or no final newline.',
+  summary: '`conffiles` has a relative path, a folder, a packed file to remove, or no final newline.',
   why: 'dpkg refuses the package.',
   example: './conffiles:1: The path "etc/demo.conf" is not absolute.',
-  fix: 'Write one absolute path on each line, and end each with a newline.',
+  fix: 'Write the absolute path of one file on each line, and end each with a newline.',
   check(deb, report): void {
     const file = deb.controlFiles.get('conffiles');
     if (!file) return;
     const entry = file.entry.path;
-    for (const { path, line } of conffilesOf(deb))
-      if (!path.startsWith('/')) report(msg`The path ${quote(path)} is not absolute.`, { entry, line, subject: path });
+    for (const { path, line, hasFlag } of conffilesOf(deb)) {
+      const where = { entry, line, subject: path };
+      const packed = deb.installed.get(rootPath(path));
+      if (!path.startsWith('/')) report(msg`The path ${quote(path)} is not absolute.`, where);
+      else if (hasFlag && packed)
+        report(msg`${quote(path)} is marked remove-on-upgrade, but is packed.`, {
+          ...where,
+          fix: 'Leave the file out of the package, or drop the flag.',
+        });
+      else if (packed?.type === 'directory') report(msg`${quote(path)} is a folder.`, where);
+    }
     if (file.text !== '' && !file.text.endsWith('\n')) report('The file does not end with a newline.', { entry });
   },
 };
@@ -76,6 +87,25 @@ export const debListedFileAbsent: Rule<Deb> = {
           subject: path,
           sharesCause: true,
         });
+  },
+};
+
+export const debMd5sumsSyntax: Rule<Deb> = {
+  id: 'deb/md5sums-syntax',
+  class: 'schema_error',
+  level: 'warning',
+  summary: '`md5sums` has a line that dpkg cannot parse, or no final newline.',
+  why: 'The package installs, but `dpkg --verify` then stops at it with an error.',
+  example: './md5sums:1: The line is not a checksum, two spaces and a path.',
+  fix: 'Write the file with `md5sum --text`, and leave no line empty.',
+  check({ controlFiles }, report): void {
+    const file = controlFiles.get('md5sums');
+    if (!file) return;
+    const entry = file.entry.path;
+    const rows = file.text.split('\n');
+    const firstBad = rows.slice(0, -1).findIndex((row) => !MD5_ROW_FOR_DPKG.test(row));
+    if (firstBad >= 0) report('The line is not a checksum, two spaces and a path.', { entry, line: firstBad + 1 });
+    else if (rows.at(-1) !== '') report('The file does not end with a newline.', { entry });
   },
 };
 

@@ -64,6 +64,13 @@ testRule('deb/field-value', {
     'multi-arch.deb': deb({ 'Multi-Arch': 'yes' }),
     'same-for-all.deb': deb({ 'Multi-Arch': 'same' }),
     'status.deb': deb({ Status: 'install ok installed' }),
+    'awaited.deb': deb({ 'Triggers-Awaited': 'man-db' }),
+    'priority.deb': deb({ Priority: 'extras' }),
+    'conffiles.deb': deb({ Conffiles: '/etc/demo.conf' }),
+    'conffiles-below.deb': deb({ Conffiles: '\n /etc/demo.conf' }),
   },
-  spares: { 'allowed.deb': deb({ 'Multi-Arch': 'Foreign', Essential: 'no', Priority: 'odd' }) },
+  spares: {
+    'allowed.deb': deb({ 'Multi-Arch': 'Foreign', Essential: 'no', Priority: 'odd' }),
+    'repacked.deb': deb({ Priority: 'Extra', Conffiles: `\n /etc/demo.conf ${'0'.repeat(32)}` }),
+  },
 });

@@ -123,22 +123,27 @@ export const debRelation: Rule<Deb> = {
 };
 
 const YES_OR_NO = ['yes', 'no'];
-/** The last three are dpkg's own, for its database. */
+
 const ALLOWED_VALUES: Record<string, readonly string[]> = {
   Essential: YES_OR_NO,
   Protected: YES_OR_NO,
   'Multi-Arch': ['no', 'same', 'foreign', 'allowed'],
-  Status: [],
-  'Config-Version': [],
-  'Triggers-Pending': [],
 };
+const DATABASE_FIELDS = ['Status', 'Config-Version', 'Triggers-Pending', 'Triggers-Awaited'];
+/** dpkg takes any priority that it does not know, but none that only starts like one of its own. */
+const PRIORITY_AND_MORE = /^(?:required|important|standard|optional|extra)./is;
+
+/** In dpkg's database, each path stands on a line of its own with its checksum. A copy of that is accepted. */
+function isDatabaseList([first = '', ...rows]: readonly string[]): boolean {
+  return first.trim() === '' && rows.every((row) => /^ .+ \S/.test(row));
+}
 
 export const debFieldValue: Rule<Deb> = {
   id: 'deb/field-value',
   class: 'schema_error',
   level: 'error',
   summary:
-    '`Essential`, `Protected` or `Multi-Arch` has a value that dpkg does not allow, or a field of an installed package is set.',
+    '`Essential`, `Protected`, `Priority` or `Multi-Arch` has a value that dpkg does not allow, or a field of an installed package is set.',
   why: 'dpkg refuses the package.',
   example: './control:6: Multi-Arch is "yes"; dpkg allows no, same, foreign, allowed.',
   fix: 'Correct the value, or leave the field out.',
@@ -146,11 +151,23 @@ export const debFieldValue: Rule<Deb> = {
     for (const [name, allowed] of Object.entries(ALLOWED_VALUES)) {
       const value = control.get(name);
       if (value !== '' && !allowed.includes(value.toLowerCase()))
-        report(
-          msg`${name} is ${quote(value)}; dpkg allows ${allowed.join(', ') || 'the field only in its own database'}.`,
-          control.at(name),
-        );
+        report(msg`${name} is ${quote(value)}; dpkg allows ${allowed.join(', ')}.`, control.at(name));
     }
+    for (const name of DATABASE_FIELDS.filter((field) => control.has(field)))
+      report(
+        msg`${name} is ${quote(control.get(name))}; dpkg allows the field only in its own database.`,
+        control.at(name),
+      );
+    if (PRIORITY_AND_MORE.test(control.get('Priority')))
+      report(
+        msg`Priority is ${quote(control.get('Priority'))}; dpkg allows one word, such as "optional".`,
+        control.at('Priority'),
+      );
+    if (!isDatabaseList(control.linesOf('Conffiles')))
+      report('Conffiles is a field of installed packages only.', {
+        ...control.at('Conffiles'),
+        fix: 'List the paths in the control file `conffiles` instead.',
+      });
     if (control.get('Multi-Arch').toLowerCase() === 'same' && control.get('Architecture') === 'all')
       report('Multi-Arch is "same", which the architecture "all" rules out.', control.at('Multi-Arch'));
   },

@@ -1,6 +1,4 @@
-import { findPrivateKeys } from '../../../package/secrets/private-keys.js';
-import { findLiveTokens } from '../../../package/secrets/tokens.js';
-import { findUrlPasswords } from '../../../package/secrets/url-passwords.js';
+import { findSecrets } from '../../../package/secrets/scanner.js';
 import type { Rule } from '../../../rules/rule.js';
 import type { Text } from '../../../text/message.js';
 import { msg, quote } from '../../../text/message.js';
@@ -26,7 +24,7 @@ function leaksIn(text: string, variables: readonly Variable[]): Leak[] {
     isSure: value.length >= SURELY_SECRET_LENGTH,
   }));
   if (named.some(({ isSure }) => isSure)) return named;
-  const shaped = [...findLiveTokens(text), ...findUrlPasswords(text), ...findPrivateKeys(text, '')];
+  const shaped = findSecrets(text);
   return [...named, ...shaped.map(({ what, excuse }) => ({ what, subject: what, isSure: !excuse }))];
 }
 
