@@ -153,16 +153,20 @@ test('a tool that is absent is named, and a project without a packer is searched
   expect(listed(await packed(workspace({ 'pom.xml': '', 'target/a.tgz': CLEAN })))).toEqual(['archive target/a.tgz']);
 });
 
+/** Runs for as long as the workspace exists, whatever signal it gets. */
+const STUBBORN = `const fs = require('fs');
+process.on('SIGTERM', () => {});
+fs.writeFileSync('started', '');
+setInterval(() => fs.existsSync(__filename) || process.exit(), 50);`;
+
 test.skipIf(isWindows).each([
-  ['a packer runs', 'check --pack'],
-  ['it waits for standard input', 'check -'],
-])('an interrupt while %s leaves no temporary folder', async (_, args) => {
-  const cwd = workspace({
-    'package.json': manifest('a', { scripts: { prepack: script('setTimeout(() => {}, 20000)') } }),
-  });
+  ['a packer runs', 'check --pack', (cwd) => existsSync(join(cwd, 'started'))],
+  ['it waits for standard input', 'check -', (_, scratch) => readdirSync(scratch).length > 0],
+])('an interrupt while %s ends the check, and leaves no temporary folder', async (_, args, hasStarted) => {
+  const cwd = workspace({ 'package.json': manifest('a', { scripts: { prepack: 'node a.js' } }), 'a.js': STUBBORN });
   const scratch = workspace();
   const run = cli(cwd, args, { ...OFFLINE, RUNNER_TEMP: scratch });
-  await expect.poll(() => readdirSync(scratch), { timeout: 20_000 }).toHaveLength(1);
+  await expect.poll(() => hasStarted(cwd, scratch), { timeout: 60_000 }).toBe(true);
   run.child.kill('SIGINT');
   const { code, stdout, stderr } = await run;
   expect([code, stdout, stderr.split('\n').at(-2)]).toEqual([130, '', 'packgate: interrupted; nothing was changed']);

@@ -56,16 +56,21 @@ export function runTool(
         .split(/\r?\n/)
         .slice(-SHOWN_LINES)
         .map((line) => excerpt(line, MAX_LINE_LENGTH));
-    const giveUp = (): void => {
-      child.kill('SIGKILL');
-      // A program that it started may hold the pipes open.
+    // A program that it started may live on, and hold the pipes open.
+    const stopWaiting = (): void => {
       child.stdout?.destroy();
       child.stderr?.destroy();
+      child.unref();
+    };
+    const giveUp = (): void => {
+      child.kill('SIGKILL');
+      stopWaiting();
       reject(new PackerError(`${failure}: ${program} did not finish in ${seconds} s`, lastLines()));
     };
     const timer = seconds === undefined ? undefined : setTimeout(giveUp, 1000 * seconds);
     child.on('error', (problem) => {
       clearTimeout(timer);
+      stopWaiting();
       const cause = codeOf(problem) === 'ENOENT' ? `${program} is not installed` : causeOf(problem);
       reject(signal?.aborted ? signal.reason : new PackerError(`${failure}: ${cause}`));
     });
