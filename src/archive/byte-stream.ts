@@ -1,10 +1,16 @@
+import { MiB } from '../text/units.js';
+
 const EMPTY: Buffer = Buffer.alloc(0);
+/** Left to the garbage collector, buffers of this size pile up. */
+const MIN_REUSED_BYTES = 4 * MiB;
 
 /** Bytes that are read front to back: a slice of a file, a decoder's output, or an entry of another archive. */
 export class ByteStream {
   /** Bytes that were pulled but not consumed. The last comes first. */
   private readonly pending: Buffer[] = [];
   private hasEnded = false;
+  /** Where the last far `peek` gathered its bytes. */
+  private gathered: Buffer = EMPTY;
 
   constructor(
     /** No chunk is empty. One is valid until the next is pulled; a decoder's input, for one pull more. */
@@ -43,14 +49,24 @@ export class ByteStream {
   }
 
   private async gather(first: Buffer, length: number): Promise<Buffer> {
+    // Twice the need, so that a caller who peeks far and consumes little does not cause a copy each time.
+    const room = 2 * length;
+    const isGathered = ({ buffer }: Buffer): boolean => buffer === this.gathered.buffer;
+    if (this.gathered.length >= room && isGathered(first) && !this.pending.some(isGathered))
+      return this.fillAfter(first, this.gathered);
+
     const start = Buffer.from(first);
     const second = await this.read();
     if (second.length === 0) return start;
     this.unread(second);
-    // Twice the need, so that a caller who peeks far and consumes little does not cause a copy each time.
-    const bytes = Buffer.allocUnsafe(2 * length);
-    start.copy(bytes);
-    return bytes.subarray(0, start.length + (await this.fill(bytes.subarray(start.length))));
+    const bytes = Buffer.allocUnsafe(room);
+    if (room >= MIN_REUSED_BYTES) this.gathered = bytes;
+    return this.fillAfter(start, bytes);
+  }
+
+  private async fillAfter(start: Buffer, target: Buffer): Promise<Buffer> {
+    start.copy(target);
+    return target.subarray(0, start.length + (await this.fill(target.subarray(start.length))));
   }
 
   /** Copies the next bytes into `target`, and gives their number. That is less than its length only at the end. */

@@ -17,9 +17,18 @@ const SECRET_NAME =
 /** A NUL among this many first bytes marks a binary file, or UTF-16. */
 const HEAD_BYTES = KiB;
 
+/** Node.js keeps a string of a megabyte outside the heap, where dead ones pile up until a full collection. */
+const PIECE_BYTES = 64 * KiB;
+
 /** Whether a file is there to hold secrets, going by its name. */
 export function isNamedLikeSecret(path: string): boolean {
   return SECRET_NAME.test(path);
+}
+
+const UTF8_MARK = [0xef, 0xbb, 0xbf];
+
+function hasUtf8Mark(head: Buffer): boolean {
+  return UTF8_MARK.every((byte, at) => head[at] === byte);
 }
 
 type Decode = (bytes: Buffer) => string;
@@ -45,10 +54,15 @@ function openScan(path: string, size: number, done: (secrets: Secret[]) => void)
   let headLength = 0;
   let decode: Decode | undefined;
 
+  const scan = (bytes: Buffer): void => {
+    for (let at = 0; decode && at < bytes.length; at += PIECE_BYTES)
+      scanner.write(decode(bytes.length <= PIECE_BYTES ? bytes : bytes.subarray(at, at + PIECE_BYTES)));
+  };
+
   return {
     write(chunk): void {
       if (!head) {
-        if (decode) scanner.write(decode(chunk));
+        scan(chunk);
         return;
       }
       headLength += chunk.length;
@@ -60,7 +74,7 @@ function openScan(path: string, size: number, done: (secrets: Secret[]) => void)
       const bytes = head.length === 0 ? chunk : Buffer.concat([...head, chunk]);
       head = undefined;
       decode = decoderFor(bytes);
-      if (decode) scanner.write(decode(bytes).replace(/^\xef\xbb\xbf/, ''));
+      scan(hasUtf8Mark(bytes) ? bytes.subarray(UTF8_MARK.length) : bytes);
     },
     end(): void {
       const secrets = decode ? scanner.end() : [];

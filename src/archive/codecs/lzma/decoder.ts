@@ -30,14 +30,8 @@ const LENGTH = { isNotShort: 0, isLong: 1, short: 2, medium: 130, long: 258 } as
 const FIRST_WIDE_SLOT = 4;
 const FIRST_FAR_SLOT = 14;
 const END_MARKER = -1;
-const WORD_BYTES = 4;
-
-/** Copies a word at a time. The last word overlaps the one before it, so that nothing beyond `count` is written. */
-function copyWords(view: DataView, to: number, from: number, count: number): void {
-  const last = count - WORD_BYTES;
-  for (let at = 0; at < last; at += WORD_BYTES) view.setInt32(to + at, view.getInt32(from + at, true), true);
-  view.setInt32(to + last, view.getInt32(from + last, true), true);
-}
+/** Below this, a loop copies faster than a call does. */
+const LONG_COPY = 48;
 
 export class LzmaDecoder {
   readonly bits: RangeDecoder = new RangeDecoder();
@@ -184,7 +178,7 @@ export class LzmaDecoder {
       throw corruptStream(this.codecId, 'a match starts before the data');
     const count = Math.min(length, end - position);
     let from = this.placeOf(latest);
-    if (count >= WORD_BYTES && from + WORD_BYTES <= position) copyWords(window.view, position, from, count);
+    if (count >= LONG_COPY && from + count <= position) bytes.copyWithin(position, from, from + count);
     else if (from < position)
       for (let to = position, last = position + count; to < last; to++) bytes[to] = bytes[from++] as number;
     else {

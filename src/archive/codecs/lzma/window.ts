@@ -10,8 +10,6 @@ export const MAX_DICTIONARY_BYTES: number = 256 * MiB;
 /** The latest output, from which LZMA copies. It grows on demand, since a small stream may declare a huge dictionary. */
 export class Window {
   bytes: Buffer = Buffer.alloc(0);
-  /** Shows the same bytes, to copy several at a time. */
-  view: DataView = new DataView(this.bytes.buffer);
   /** Where the next byte goes. */
   position = 0;
   /** The buffer has been filled once, so all of it can be copied from. */
@@ -45,7 +43,6 @@ export class Window {
       const larger = Buffer.allocUnsafeSlow(Math.min(this.capacity, Math.max(FIRST_BYTES, GROWTH * this.position)));
       this.bytes.copy(larger);
       this.bytes = larger;
-      this.view = new DataView(larger.buffer);
     }
     return Math.min(this.bytes.length, this.position + Math.min(wanted, CHUNK));
   }
