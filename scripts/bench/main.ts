@@ -34,28 +34,28 @@ function speed(): string {
   const small = smallPackages();
   const smallest = small.find((path) => path.includes('/ms-')) ?? '';
   const [zstd, xz, bzip2] = [treeUnder('zst', 'zstd'), treeUnder('xz', 'xz -T2'), treeUnder('bz2', 'bzip2')];
-  const rows: [workload: string, files: string, peerName: string, peer: string, runs: number][] = [
-    [`tar.gz, ${describeTree()}`, treeAsTar(), 'tar -tzf', `tar -tzf ${treeAsTar()}`, 3],
-    ['the same', treeAsTar(), 'bsdtar -tf', `bsdtar -tf ${treeAsTar()}`, 3],
-    ['the same tree as zip', treeAsZip(), 'unzip -tq', `unzip -tq ${treeAsZip()}`, 3],
-    ['zip of 100,000 small entries', manyInZip(100_000), 'unzip -tq', `unzip -tq ${manyInZip(100_000)}`, 5],
-    ['the tree as tar.zst', zstd, 'bsdtar -tf', `bsdtar -tf ${zstd}`, 5],
-    ['as tar.xz, from `xz -T2`', xz, 'bsdtar -tf', `bsdtar -tf ${xz}`, 2],
-    ['as tar.bz2', bzip2, 'bsdtar -tf', `bsdtar -tf ${bzip2}`, 1],
-    ['deb of 10,000 files', manyInDeb(10_000), 'lintian', `lintian ${manyInDeb(10_000)}`, 1],
+  const rows: [workload: string, files: string, peerName: string, peer: string, rounds: number][] = [
+    [`tar.gz, ${describeTree()}`, treeAsTar(), 'tar -tzf', `tar -tzf ${treeAsTar()}`, 9],
+    ['the same', treeAsTar(), 'bsdtar -tf', `bsdtar -tf ${treeAsTar()}`, 9],
+    ['the same tree as zip', treeAsZip(), 'unzip -tq', `unzip -tq ${treeAsZip()}`, 9],
+    ['zip of 100,000 small entries', manyInZip(100_000), 'unzip -tq', `unzip -tq ${manyInZip(100_000)}`, 15],
+    ['the tree as tar.zst', zstd, 'bsdtar -tf', `bsdtar -tf ${zstd}`, 15],
+    ['as tar.xz, from `xz -T2`', xz, 'bsdtar -tf', `bsdtar -tf ${xz}`, 7],
+    ['as tar.bz2', bzip2, 'bsdtar -tf', `bsdtar -tf ${bzip2}`, 3],
+    ['deb of 10,000 files', manyInDeb(10_000), 'lintian', `lintian ${manyInDeb(10_000)}`, 3],
     [
       '20 small npm packages, one call',
       small.join(' '),
       'publint on each',
       `sh -c 'for file in small/*.tgz; do "$0" "$1" run $file; done' '${process.execPath}' '${publint}'`,
-      2,
+      9,
     ],
-    ['one small package', smallest, 'node -e 0', `'${process.execPath}' -e 0`, 20],
+    ['one small package', smallest, 'node -e 0', `'${process.execPath}' -e 0`, 101],
   ];
   return markdownTable(
     ['workload', 'beside', 'packgate', 'peer', 'ratio', 'peak memory', 'verdict'],
-    rows.map(([name, files, peerName, peer, runs]) => {
-      const [ours = 0, theirs = 0] = time([packgate(files), peer], runs);
+    rows.map(([name, files, peerName, peer, rounds]) => {
+      const [ours = 0, theirs = 0] = time([packgate(files), peer], rounds);
       const { megabytes, verdict } = observe(packgate(files));
       console.error(`${name}: ${milliseconds(ours)} beside ${milliseconds(theirs)}, ${megabytes} MB`);
       return [
@@ -77,7 +77,7 @@ function wheels(): string {
   const failing = check(forLinux).filter(({ findings }) => findings.some(({ severity }) => severity === 'error'));
   const files = forLinux.filter((file) => !failing.some(({ path }) => basename(path) === basename(file)));
   const twine = `${join(installPythonTool('twine'), 'twine')} check ${files.join(' ')}`;
-  const [ours = 0, theirs = 0] = time([packgate(...files), twine], 1);
+  const [ours = 0, theirs = 0] = time([packgate(...files), twine], 3);
   const megabytes = observe(packgate(...files)).megabytes;
   return markdownTable(
     ['wheels', 'packgate', '`twine check`', 'ratio', 'peak memory'],
@@ -144,7 +144,7 @@ function growth(): string {
   return markdownTable(
     ['ten times the', 'from', 'time', 'at ten times', 'ratio'],
     rows.map(([name, base, build]) => {
-      const [once = 0, tenfold = 0] = time([packgate(build(base)), packgate(build(10 * base))], 1);
+      const [once = 0, tenfold = 0] = time([packgate(build(base)), packgate(build(10 * base))], 3);
       return [
         name,
         base.toLocaleString('en-US'),

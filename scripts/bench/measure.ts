@@ -4,8 +4,6 @@ import { join } from 'node:path';
 import { CLI, run } from '../tools.js';
 import { FOLDER } from './workloads.js';
 
-const ROUNDS = 3;
-
 export function commandLine(...args: string[]): string {
   return `'${process.execPath}' '${CLI}' ${args.join(' ')}`;
 }
@@ -18,33 +16,30 @@ function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }
 
-/**
- * The median wall time of each command, in seconds. The commands take turns, so that a slow spell hits all alike.
- * They start without a code cache, which the warm-up run then fills, as it is for a user who repeats one check.
- */
-export function time(commands: readonly string[], runs: number): number[] {
-  const temporary = join(FOLDER, 'temporary');
-  rmSync(temporary, { recursive: true, force: true });
-  mkdirSync(temporary);
-  process.env.TMPDIR = temporary;
-  const samples = commands.map((): number[] => []);
+/** Keeps the code that earlier workloads have cached from helping or hindering this one. */
+function useFreshTemporaryFolder(): void {
+  const folder = join(FOLDER, 'temporary');
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+  process.env.TMPDIR = folder;
+}
+
+function timeOnce(commands: readonly string[]): number[] {
   const output = join(FOLDER, 'times.json');
-  for (let round = 0; round < ROUNDS; round++) {
-    run(
-      FOLDER,
-      'hyperfine',
-      '--shell=none',
-      '--ignore-failure',
-      `--warmup=${round === 0 ? 1 : 0}`,
-      `--runs=${runs}`,
-      '--export-json',
-      output,
-      ...commands,
-    );
-    const { results }: { results: { times: number[] }[] } = JSON.parse(readFileSync(output, 'utf8'));
-    for (const [index, { times }] of results.entries()) samples[index]?.push(...times);
-  }
-  return samples.map(median);
+  run(FOLDER, 'hyperfine', '--shell=none', '--ignore-failure', '--runs=1', '--export-json', output, ...commands);
+  const { results }: { results: { mean: number }[] } = JSON.parse(readFileSync(output, 'utf8'));
+  return results.map(({ mean }) => mean);
+}
+
+/**
+ * The median wall time of each command, in seconds, after one round to warm up.
+ * The commands take turns, so that a slow spell hits all alike.
+ */
+export function time(commands: readonly string[], rounds: number): number[] {
+  useFreshTemporaryFolder();
+  timeOnce(commands);
+  const samples = Array.from({ length: rounds }, () => timeOnce(commands));
+  return commands.map((_, index) => median(samples.map((round) => round[index] ?? Number.NaN)));
 }
 
 interface Observation {
