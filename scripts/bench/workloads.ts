@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { gzipSync } from 'node:zlib';
+import { deflateRawSync, gzipSync } from 'node:zlib';
 import { digest } from '../fixtures/files.js';
 import { tar } from '../fixtures/tar.js';
 import { zip } from '../fixtures/zip.js';
@@ -82,8 +82,15 @@ export const treeUnder = (suffix: string, compressor: string): string =>
     run(FOLDER, 'tar', '--sort=name', `--use-compress-program=${compressor}`, '-cf', path, tree()),
   );
 export const treeAsZip = (): string => workload('tree.zip', (path) => run(FOLDER, 'zip', '-qr', path, tree()));
+/** With zlib, as most producers deflate. The fixtures' own deflater would take many minutes. */
 export const manyInZip = (count: number): string =>
-  workload(`many-${count}.zip`, (path) => writeFileSync(path, zip(smallFiles(count), { method: 8 })));
+  workload(`many-${count}.zip`, (path) => {
+    const members = Object.entries(smallFiles(count)).map(([name, data]) => [
+      name,
+      { data, stored: Buffer.from(deflateRawSync(data)) },
+    ]);
+    writeFileSync(path, zip(Object.fromEntries(members), { method: 8 }));
+  });
 export const manyInTar = (count: number): string => tarGzOf(`many-${count}.tar.gz`, () => smallFiles(count));
 export const smallPackages = (): string[] =>
   fetchPackages(cacheFolder('bench', 'small'), SMALL_PACKAGES).map((path) => `small/${basename(path)}`);

@@ -26,19 +26,21 @@ export const indexPaths: (entries: readonly Entry[]) => PathIndex = memoize((ent
   return index;
 });
 
-/** Looking up each folder of a longer path would take time in the square of its depth. */
-const MAX_QUICK_LENGTH = 512;
+/** Looking up each folder of a path takes time in the square of its depth. */
+const MAX_QUICK_DEPTH = 24;
 
 /** A quick test, which spares nearly every archive the sorting. Packers keep the files of a folder together. */
 function mayHaveBadParents(byPath: ReadonlyMap<string, Entry>): boolean {
   let cleared = '';
   for (const path of byPath.keys()) {
-    if (path.length > MAX_QUICK_LENGTH) return true;
     const length = path.lastIndexOf('/') + 1;
     if (length === cleared.length && path.startsWith(cleared)) continue;
     cleared = path.slice(0, length);
-    for (let end = cleared.indexOf('/'); end >= 0; end = cleared.indexOf('/', end + 1))
+    let depth = 0;
+    for (let end = cleared.indexOf('/'); end >= 0; end = cleared.indexOf('/', end + 1)) {
+      if (++depth > MAX_QUICK_DEPTH) return true;
       if ((byPath.get(cleared.slice(0, end))?.type ?? 'directory') !== 'directory') return true;
+    }
   }
   return false;
 }
