@@ -37,3 +37,11 @@ test('the bytes and the hash of a file do not depend on its chunks', () => {
   ).toEqual(['abc']);
   expect(draw(SHA256, 3, ['a', 'bc'])).toEqual([digest('abc')]);
 });
+
+test.each([[[]], [['']], [['abc']], [['', 'abc', '']], [['a', 'bc']]])('the hash of the chunks %j', (chunks) => {
+  const digests = [];
+  const sink = SHA256.open({ size: chunks.join('').length }, (value) => digests.push(value));
+  for (const chunk of chunks) sink.write(Buffer.from(chunk));
+  sink.end();
+  expect(digests).toEqual([digest(chunks.join(''))]);
+});

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, type Hash, hash } from 'node:crypto';
 import type { Entry } from '../archive/entry.js';
 import type { Sink } from '../archive/visitor.js';
 import { MiB } from '../text/units.js';
@@ -26,9 +26,17 @@ type Filter = (entry: Entry) => boolean;
 export function hashFact(wants: Filter, algorithm: string = 'sha256'): Fact<string> {
   return {
     wants,
-    open(_entry, done): Sink {
-      const hash = createHash(algorithm);
-      return { write: (chunk) => void hash.update(chunk), end: () => done(hash.digest('hex')) };
+    open({ size }, done): Sink {
+      let running: Hash | undefined;
+      let digest: string | undefined;
+      return {
+        write(chunk): void {
+          // Most files arrive in one chunk, and a `Hash` takes longer to make than a small file does to hash.
+          if (!running && chunk.length === size) digest = hash(algorithm, chunk);
+          else if (digest === undefined) running = (running ?? createHash(algorithm)).update(chunk);
+        },
+        end: () => done(digest ?? (running ?? createHash(algorithm)).digest('hex')),
+      };
     },
   };
 }

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
   archiveExtensionOf,
@@ -11,6 +12,7 @@ import {
   resolveInside,
   segmentsOf,
 } from './paths.js';
+import { rootPath } from './root-file-system.js';
 
 test.each([
   ['a/b', 'a/b'],
@@ -41,4 +43,18 @@ test('parts of a path', () => {
   expect(['a%20b', '100%'].map(percentDecode)).toEqual(['a b', '100%']);
   expect(['./a/b', 'a/a/b', 'a/bb', 'b'].map((path) => isInRootFolder(path, 'b'))).toEqual([true, false, false, false]);
   expect(['A', 'E\u0301', 'ß'].map(foldCase)).toEqual(['a', 'é', 'ss']);
+});
+
+test('the quick ways to a normal path agree with splitting it', () => {
+  const paths = fc
+    .array(fc.constantFrom('.', '..', '/', './', '\\', 'a'), { maxLength: 7 })
+    .map((parts) => parts.join(''));
+  const kept = (segments) => segments.filter((segment) => segment !== '' && segment !== '.').join('/');
+  fc.assert(
+    fc.property(paths, (path) => {
+      expect(normalise(path)).toBe(kept(path.split(/[\\/]/)));
+      expect(rootPath(path)).toBe(kept(path.split('/')));
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
 });

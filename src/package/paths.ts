@@ -40,9 +40,15 @@ export function segmentsOf(path: string): string[] {
   return isNormal ? parts : parts.filter((segment) => segment !== '' && segment !== '.');
 }
 
+/** `tar -C folder .` and dpkg-deb start every name with `./`. Cutting that off spares nearly all of them a split. */
+export function withoutLeadingDot(path: string): string {
+  return path.startsWith('./') ? path.slice(2) : path;
+}
+
 /** The form in which paths are compared: `\` is a separator, and empty and `.` segments are dropped. */
 export function normalise(path: string): string {
-  return NEEDS_WORK.test(path) ? segmentsOf(path).join('/') : path;
+  const bare = withoutLeadingDot(path);
+  return NEEDS_WORK.test(bare) ? segmentsOf(bare).join('/') : bare;
 }
 
 export function baseName(path: string): string {

@@ -6,11 +6,12 @@ import { plural } from '../text/units.js';
 import type { Declaration } from './declarations.js';
 import { declareNames } from './declarations.js';
 import type { Fact } from './facts.js';
-import { baseName } from './paths.js';
+import { baseName, withoutLeadingDot } from './paths.js';
 import { SHEBANG } from './shebang.js';
 
 // What debs, rpms and image layers share: their entries lie in the root of a Linux system.
 
+const SPARE_SEGMENT = /(?:^|\/)\.?(?:\/|$)/;
 const SYSTEM_BIN = /^(?:usr\/(?:local\/)?)?(?:s?bin|games)\/[^/]+$/;
 const OPT_BIN = /^opt\/[^/]+\/s?bin\/[^/]+$/;
 
@@ -41,7 +42,8 @@ export function rootSegments(path: string): string[] {
 }
 
 export function rootPath(path: string): string {
-  return rootSegments(path).join('/');
+  const bare = withoutLeadingDot(path);
+  return SPARE_SEGMENT.test(bare) ? rootSegments(bare).join('/') : bare;
 }
 
 /** On every user's PATH, so that whatever lies there is a command. */

@@ -23,6 +23,9 @@ function looksReal(password: string): boolean {
 }
 
 export function findUrlPasswords(text: string): SecretMatch[] {
+  // `matchAll` copies its pattern, which takes longer than searching a small file.
+  if (text.search(URL_WITH_PASSWORD) === -1) return [];
+
   const found = new Map<string, SecretMatch>();
   for (const { 0: url, 1: password = '', 2: host = '', index } of text.matchAll(URL_WITH_PASSWORD)) {
     if (found.has(password) || OWN_MACHINE.test(host) || SENTRY_HOST.test(host) || !looksReal(password)) continue;

@@ -25,7 +25,7 @@ const KEPT_ORIGINAL =
   /(?:^|\/)(?:Cargo\.toml|schemas\/.+\/package\.json|_sysconfigdata[^/]*\.py)\.orig$|^[^/]+\/pyproject\.toml\.orig$/;
 
 /** One quick search, which spares most names the patterns above. */
-const MAY_BE_LEFTOVER = /(?:^|[\\/])[._]|(?:\.py[co]|\.swp|~|\.orig|\.db|\.ini|\.log)$/;
+const MAY_BE_LEFTOVER = /(?:^|[\\/])[._](?!\/)|(?:\.py[co]|\.swp|~|\.orig|\.db|\.ini|\.log)$/;
 
 // One setting of the packer leaves each of these all over the tree.
 const BYTECODE = /__pycache__\/$|\.py[co]$/;
