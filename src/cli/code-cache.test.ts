@@ -1,26 +1,15 @@
-import {
-  chmodSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
+
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { workspace } from '../../test/support/workspace.js';
 import { loadWithCodeCache } from './code-cache.js';
 
 /** A module that has run once, and has left its code. */
 function cached() {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), 'packgate-code-')));
-  onTestFinished(() => rmSync(root, { recursive: true }));
-  const [file, folder] = [join(root, 'answer.js'), join(root, 'cache')];
-  mkdirSync(folder);
-  writeFileSync(file, 'module.exports = () => 41;');
+  const file = join(workspace({ 'answer.js': 'module.exports = () => 41;' }), 'answer.js');
+  const folder = workspace();
   const load = () => {
     const store = loadWithCodeCache(file, folder);
     const answer = createRequire(file)(file)();

@@ -17,6 +17,7 @@ import { memoize } from '../../util/memoize.js';
 import type { Rpm } from './model.js';
 import { parseRpm, scriptsOf, textIn } from './model.js';
 import * as rules from './rules/header.js';
+import { rpmFileBelowLink } from './rules/links.js';
 import { rpmSecretInScript } from './rules/scripts.js';
 
 /** The bits of a requirement's flags that say how its version compares. */
@@ -77,6 +78,7 @@ export const RPM_RULES: RuleSet<Rpm> = {
     ROOT_PARENT_SEGMENT,
     ...duplicateRules().filter(({ id }) => id === archiveFileAsParent.id),
     ...Object.values(rules),
+    rpmFileBelowLink,
     rpmSecretInScript,
     ...adaptRules(SYSTEM_RULES, asSystemPackage),
   ],

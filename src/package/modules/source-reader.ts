@@ -1,4 +1,5 @@
 import type { Entry } from '../../archive/entry.js';
+import { positionFinder } from '../../documents/positions.js';
 import type { Position } from '../../faults/fault.js';
 import { MiB } from '../../text/units.js';
 import { bytesFact } from '../facts.js';
@@ -18,21 +19,6 @@ const MAX_FETCHED_BYTES = 32 * MiB;
 
 export interface SourceFile extends ParsedFile {
   positionOf(offset: number): Required<Position>;
-}
-
-/** Finds lines by counting on from the offset that was asked for last, which suits offsets that mostly rise. */
-function positionsIn(text: string): SourceFile['positionOf'] {
-  let [line, lineStart, lineEnd] = [0, 0, -1];
-  return (offset) => {
-    if (offset < lineStart) [line, lineStart, lineEnd] = [0, 0, -1];
-    while (lineEnd < offset) {
-      line++;
-      lineStart = lineEnd + 1;
-      const lineBreak = text.indexOf('\n', lineStart);
-      lineEnd = lineBreak < 0 ? text.length : lineBreak;
-    }
-    return { line, column: offset - lineStart + 1 };
-  };
 }
 
 function isTooDense(text: string): boolean {
@@ -69,10 +55,10 @@ export class SourceReader {
     if (!bytes) return 'past-limit';
     this.bytesLeft -= Math.max(entry.size, LEAST_BYTES_PER_FILE);
     const text = bytes.toString().replace(/^\ufeff/, '');
-    if (DECLARATION_FILE.test(entry.path)) return { ...parseDeclarations(text), positionOf: positionsIn(text) };
+    if (DECLARATION_FILE.test(entry.path)) return { ...parseDeclarations(text), positionOf: positionFinder(text) };
     if (isTooDense(text)) return 'past-limit';
     this.parser ??= await import('./parse-script.js');
     const parsed = this.parser.parseScript(text, declared);
-    return parsed ? { ...parsed, positionOf: positionsIn(text) } : 'not-javascript';
+    return parsed ? { ...parsed, positionOf: positionFinder(text) } : 'not-javascript';
   }
 }

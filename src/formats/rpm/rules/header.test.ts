@@ -41,10 +41,3 @@ testRule('archive/file-as-parent', {
   finds: { 'below-a-file.rpm': rpm({ 'opt/a': '', 'opt/a/b': '' }) },
   spares: { 'beside-a-file.rpm': rpm({ 'opt/a': '', 'opt/ab/c': '' }) },
 });
-
-const LINKED = { 'opt/a': { type: '2', link: 'real' }, 'opt/real/b': '' };
-
-testRule('rpm/file-below-link', {
-  finds: { 'below.rpm': rpm({ ...LINKED, 'opt/a/b': '' }) },
-  spares: { 'real-path.rpm': rpm(LINKED), 'ghost.rpm': rpm({ ...LINKED, 'opt/a/log': { flags: 64 } }) },
-});

@@ -7,7 +7,6 @@ import {
   TAG,
   UNPACKED_PAYLOAD_DIGESTS,
 } from '../../../archive/containers/rpm/tags.js';
-import { findBadParents, indexPaths } from '../../../package/collisions.js';
 import { rootPath } from '../../../package/root-file-system.js';
 import type { Rule } from '../../../rules/rule.js';
 import { msg, quote } from '../../../text/message.js';
@@ -89,24 +88,6 @@ export const rpmWeakDigest: Rule<Rpm> = {
   fix: 'Build with rpm 4.14 or later, or with a current version of your packer.',
   check(rpm, report): void {
     if (rpm.signature.has(MD5_OF_BOTH.tag) && !hasPayloadDigest(rpm)) report('Only an MD5 digest covers the payload.');
-  },
-};
-
-export const rpmFileBelowLink: Rule<Rpm> = {
-  id: 'rpm/file-below-link',
-  class: 'schema_error',
-  level: 'error',
-  summary: 'A file is listed below a symbolic link of the same package.',
-  why: 'rpm makes a folder for the file first, and the install then fails at the link.',
-  example: 'opt/a/b: The file lies below the symbolic link "opt/a".',
-  fix: 'List the file in `%files` under its real path.',
-  check(_rpm, report, { entries }): void {
-    for (const { entry, other } of findBadParents(indexPaths(entries).byPath))
-      if (other.type === 'symlink')
-        report(msg`The file lies below the symbolic link ${quote(other.path)}.`, {
-          entry: entry.path,
-          sharesCause: true,
-        });
   },
 };
 

@@ -77,7 +77,11 @@ testValues('wheel/newer-syntax', 'sources for Python 3.9', {
 
 testRule('wheel/missing-data', {
   fileName: WHEEL_NAME,
-  finds: { 'at-load': wheelRunning(OPENS_WORDS), 'not-loaded': wheelRunning('', { 'demo/a.py': OPENS_WORDS }) },
+  finds: {
+    'at-load': wheelRunning(OPENS_WORDS),
+    spaced: wheelRunning(OPENS_WORDS.replace('open(', 'open (')),
+    'not-loaded': wheelRunning('', { 'demo/a.py': OPENS_WORDS }),
+  },
   spares: {
     packed: wheelRunning(OPENS_WORDS, { 'demo/words.txt': '' }),
     'in-a-function': wheelRunning('import os\ndef f():\n    open(os.path.dirname(__file__) + "/words.txt")'),

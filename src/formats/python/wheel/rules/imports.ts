@@ -182,7 +182,7 @@ export const wheelMissingData: Rule<Wheel> = {
     const reached = new Set(graphOf(wheel).reached.map(({ module }) => module));
     for (const module of modules.byName.values()) {
       const bytes = module.entry && module.path.endsWith('.py') ? tree.bytes(module.entry) : undefined;
-      if (!bytes?.includes('__file__') || !['open(', '.read_'].some((call) => bytes.includes(call))) continue;
+      if (!bytes?.includes('__file__') || !['open(', 'open (', '.read_'].some((call) => bytes.includes(call))) continue;
       // Such a module serves the build or the tests, which run in the source tree.
       if (
         !reached.has(module) &&
