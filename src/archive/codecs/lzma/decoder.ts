@@ -1,4 +1,5 @@
 import { corruptStream } from '../failures.js';
+import { resetOdds, useOdds } from './odds.js';
 import { EVEN_ODDS, RangeDecoder } from './range-decoder.js';
 import type { Window } from './window.js';
 
@@ -38,6 +39,7 @@ export class LzmaDecoder {
   /** What is left of a match that did not fit. */
   pendingLength = 0;
   hasEndMarker = false;
+  private odds = new Uint16Array(0);
   private previousByteBits = 0;
   private literalPositionMask = 0;
   private positionMask = 0;
@@ -64,18 +66,19 @@ export class LzmaDecoder {
     this.previousByteBits = previousByteBits;
     this.literalPositionMask = (1 << literalPositionBits) - 1;
     this.positionMask = (1 << positionBits) - 1;
-    this.bits.odds = new Uint16Array(LITERAL + (CONTEXTS_PER_LITERAL << literalBits));
+    this.odds = new Uint16Array(LITERAL + (CONTEXTS_PER_LITERAL << literalBits));
     this.resetState();
   }
 
   resetState(): void {
-    this.bits.odds.fill(EVEN_ODDS);
+    resetOdds(this.odds, EVEN_ODDS);
     this.state = this.latest = this.second = this.third = this.fourth = 0;
   }
 
   /** Decodes until the window reaches `end`, more than `inputEnd` bytes are read, or the end marker comes. */
   decode(end: number, inputEnd: number): void {
     const { bits, window } = this;
+    useOdds(this.odds);
     if (this.pendingLength > 0) this.copy(this.pendingLength, end);
     while (window.position < end && bits.at <= inputEnd) {
       const positionState = window.position & this.positionMask;
@@ -103,18 +106,11 @@ export class LzmaDecoder {
     const previous = position > 0 || window.hasWrapped ? (bytes[this.placeOf(0)] as number) : 0;
     const context = ((position & this.literalPositionMask) << previousByteBits) + (previous >> (8 - previousByteBits));
     const tree = LITERAL + CONTEXTS_PER_LITERAL * context;
-    let node = 1;
-    if (state >= FIRST_STATE_AFTER_MATCH) {
-      // The byte with which the last match would have gone on is a guide, until a bit differs from it.
-      const guide = bytes[this.placeOf(this.latest)] as number;
-      for (let shift = 7; shift >= 0; shift--) {
-        const expected = (guide >> shift) & 1;
-        const bit = bits.bit(tree + ((1 + expected) << 8) + node);
-        node = (node << 1) | bit;
-        if (bit !== expected) break;
-      }
-    }
-    bytes[position] = bits.descend(tree, node, 0x100);
+    // After a match, the byte with which it would have gone on is a guide.
+    bytes[position] =
+      state >= FIRST_STATE_AFTER_MATCH
+        ? bits.guidedByte(tree, bytes[this.placeOf(this.latest)] as number)
+        : bits.descend(tree, 0x100);
     window.position = position + 1;
     this.state = state < 10 ? Math.max(0, state - 3) : state - 6;
   }

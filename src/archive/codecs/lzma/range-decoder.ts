@@ -1,3 +1,5 @@
+import { ODDS } from './odds.js';
+
 const PROBABILITY_BITS = 11;
 const CERTAIN = 1 << PROBABILITY_BITS;
 /** A probability moves by a 32nd of its distance to the bit that was read. */
@@ -8,6 +10,15 @@ const TOP_BYTE = 0xff000000;
 
 export const EVEN_ODDS: number = CERTAIN / 2;
 
+/** All ones if the code stands for the bit 1, and zero for the bit 0. */
+function maskOfBit(code: number, bound: number): number {
+  return (+(code >>> 0 < bound >>> 0) - 1) | 0;
+}
+
+function adapt(odds: number, mask: number): number {
+  return odds - ((odds - (HIGHEST_ODDS & ~mask)) >> ADAPTATION_SHIFT);
+}
+
 /**
  * LZMA's arithmetic decoder. `range` and `code` are unsigned 32-bit numbers, held as signed ones so that V8 keeps
  * them as integers. Past the end of its input it reads zeros, and `at` tells the caller afterwards.
@@ -15,8 +26,7 @@ export const EVEN_ODDS: number = CERTAIN / 2;
 export class RangeDecoder {
   input: Buffer = Buffer.alloc(0);
   at = 0;
-  /** The odds of a zero, for each context. */
-  odds: Uint16Array = new Uint16Array(0);
+
   private range = 0;
   private code = 0;
 
@@ -36,16 +46,16 @@ export class RangeDecoder {
   }
 
   bit(context: number): number {
-    const odds = this.odds[context] as number;
+    const odds = ODDS[context] as number;
     const bound = Math.imul(this.range >>> PROBABILITY_BITS, odds);
     let bit = 0;
     if (this.code >>> 0 < bound >>> 0) {
       this.range = bound;
-      this.odds[context] = odds + ((CERTAIN - odds) >> ADAPTATION_SHIFT);
+      ODDS[context] = odds + ((CERTAIN - odds) >> ADAPTATION_SHIFT);
     } else {
       this.range = (this.range - bound) | 0;
       this.code = (this.code - bound) | 0;
-      this.odds[context] = odds - (odds >> ADAPTATION_SHIFT);
+      ODDS[context] = odds - (odds >> ADAPTATION_SHIFT);
       bit = 1;
     }
     if ((this.range & TOP_BYTE) === 0) this.shiftIn();
@@ -58,23 +68,51 @@ export class RangeDecoder {
   }
 
   /**
-   * Goes down a binary tree of contexts from `node` until the node's number reaches `end`, and gives that number.
+   * Goes down a binary tree of contexts until the node's number reaches `end`, and gives that number.
    * This is `bit` in a loop. Most time is spent here, and these bits cannot be predicted, so it has no branch on them.
    */
-  descend(tree: number, node: number, end: number): number {
-    const { odds: table, input } = this;
+  descend(tree: number, end: number): number {
+    const { input } = this;
     let { range, code, at } = this;
-    let reached = node;
-    while (reached < end) {
-      const context = (tree + reached) | 0;
-      const odds = table[context] as number;
+    let node = 1;
+    do {
+      const context = (tree + node) | 0;
+      const odds = ODDS[context] as number;
       const bound = Math.imul(range >>> PROBABILITY_BITS, odds);
-      // All ones for the bit 1, and zero for the bit 0.
-      const mask = (+(code >>> 0 < bound >>> 0) - 1) | 0;
+      const mask = maskOfBit(code, bound);
       range = (bound + ((range - bound - bound) & mask)) | 0;
       code = (code - (bound & mask)) | 0;
-      table[context] = odds - ((odds - (HIGHEST_ODDS & ~mask)) >> ADAPTATION_SHIFT);
-      reached = ((reached << 1) - mask) | 0;
+      ODDS[context] = adapt(odds, mask);
+      node = ((node << 1) - mask) | 0;
+      if ((range & TOP_BYTE) === 0) {
+        range <<= 8;
+        code = (code << 8) | (input[at++] ?? 0);
+      }
+    } while (node < end);
+    this.range = range;
+    this.code = code;
+    this.at = at;
+    return node;
+  }
+
+  /** As `descend` for a byte. For as long as its bits are those of `guide`, they have contexts of their own. */
+  guidedByte(tree: number, guide: number): number {
+    const { input } = this;
+    let { range, code, at } = this;
+    let node = 1;
+    // Both the offset of those contexts, and the place of the guide's next bit. It is zero once a bit has differed.
+    let guided = 0x100;
+    for (let upcoming = guide << 1; node < 0x100; upcoming <<= 1) {
+      const expected = upcoming & guided;
+      const context = (tree + guided + expected + node) | 0;
+      const odds = ODDS[context] as number;
+      const bound = Math.imul(range >>> PROBABILITY_BITS, odds);
+      const mask = maskOfBit(code, bound);
+      range = (bound + ((range - bound - bound) & mask)) | 0;
+      code = (code - (bound & mask)) | 0;
+      ODDS[context] = adapt(odds, mask);
+      node = ((node << 1) - mask) | 0;
+      guided &= ~(expected ^ mask);
       if ((range & TOP_BYTE) === 0) {
         range <<= 8;
         code = (code << 8) | (input[at++] ?? 0);
@@ -83,17 +121,17 @@ export class RangeDecoder {
     this.range = range;
     this.code = code;
     this.at = at;
-    return reached;
+    return node;
   }
 
   /** A number of `count` bits, highest first. */
   number(tree: number, count: number): number {
-    return this.descend(tree, 1, 1 << count) - (1 << count);
+    return this.descend(tree, 1 << count) - (1 << count);
   }
 
   /** A number of `count` bits, lowest first. */
   reversedNumber(tree: number, count: number): number {
-    let bits = this.descend(tree, 1, 1 << count);
+    let bits = this.descend(tree, 1 << count);
     let value = 0;
     for (let left = count; left > 0; left--, bits >>= 1) value = (value << 1) | (bits & 1);
     return value;

@@ -29,6 +29,16 @@ test.each([
   expect(await faultsOf(member)).toEqual([`zip/bad-content: ${message}`]);
 });
 
+test('decoders that take turns keep their own odds', async () => {
+  // With a size of one byte, each call decodes a single byte.
+  const decoders = [1, 1, 1].map((size) => decodeLzmaEntry(inChunks(SAMPLE, 999), { size }));
+  const texts = ['', '', ''];
+  for (let turn = 0; turn < 3 * TEXT.length; turn++)
+    for (const [index, decoder] of decoders.entries())
+      if (turn >= 5 * index) texts[index] += String((await decoder.next()).value ?? '');
+  expect(texts).toEqual([TEXT, TEXT, TEXT]);
+});
+
 test('a dictionary counts only up to the size of the entry', async () => {
   expect(await faultsOf({ stored: patched(SAMPLE, 8, 0xff) })).toEqual([]);
 });
