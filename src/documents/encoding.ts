@@ -2,6 +2,12 @@ import { isUtf8 } from 'node:buffer';
 import { DocumentError } from './document.js';
 import { positionFinder } from './positions.js';
 
+export const UTF8_MARK: readonly number[] = [0xef, 0xbb, 0xbf];
+
+export function hasUtf8Mark(bytes: Buffer): boolean {
+  return UTF8_MARK.every((byte, at) => bytes[at] === byte);
+}
+
 function utf16Order(bytes: Buffer): 'le' | 'be' | undefined {
   if (bytes.length < 2) return undefined;
   const pair = bytes.readUInt16BE(0);
@@ -34,7 +40,7 @@ export function decodeText(bytes: Buffer): string {
 export function findEncodingFault(bytes: Buffer, encoding: Encoding): DocumentError | undefined {
   if (encoding !== 'any' && utf16Order(bytes))
     return new DocumentError('encoding', 'is UTF-16, but its format allows only UTF-8', { line: 1 });
-  if (encoding === 'utf-8-without-bom' && bytes.toString('hex', 0, 3) === 'efbbbf')
+  if (encoding === 'utf-8-without-bom' && hasUtf8Mark(bytes))
     return new DocumentError('encoding', 'starts with a byte-order mark, which its format forbids', { line: 1 });
   return undefined;
 }

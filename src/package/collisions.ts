@@ -46,7 +46,7 @@ function mayHaveBadParents(byPath: ReadonlyMap<string, Entry>): boolean {
 }
 
 /** The entries that lie below one that is no directory. Sorting keeps this linear in the depth of paths. */
-export function findBadParents(byPath: ReadonlyMap<string, Entry>): Collision[] {
+export const findBadParents: (byPath: ReadonlyMap<string, Entry>) => readonly Collision[] = memoize((byPath) => {
   if (!mayHaveBadParents(byPath)) return [];
   const found: Collision[] = [];
   // The paths of non-directories with which the current path starts, shortest first.
@@ -59,4 +59,4 @@ export function findBadParents(byPath: ReadonlyMap<string, Entry>): Collision[] 
     if (entry.type !== 'directory') prefixes.push(path);
   }
   return found;
-}
+});

@@ -1,4 +1,5 @@
 import type { Sink } from '../../archive/visitor.js';
+import { hasUtf8Mark, UTF8_MARK } from '../../documents/encoding.js';
 import { KiB } from '../../text/units.js';
 import type { Fact } from '../facts.js';
 import { normalise } from '../paths.js';
@@ -23,12 +24,6 @@ const PIECE_BYTES = 64 * KiB;
 /** Whether a file is there to hold secrets, going by its name. */
 export function isNamedLikeSecret(path: string): boolean {
   return SECRET_NAME.test(path);
-}
-
-const UTF8_MARK = [0xef, 0xbb, 0xbf];
-
-function hasUtf8Mark(head: Buffer): boolean {
-  return UTF8_MARK.every((byte, at) => head[at] === byte);
 }
 
 type Decode = (bytes: Buffer) => string;

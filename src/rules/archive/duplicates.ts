@@ -75,7 +75,7 @@ export const DIFFERING_DUPLICATES: RuleSet<Collision[]> = {
 /** The three rules with their logic. Formats differ in which entries count. */
 export function duplicateRules({ directoriesCount = false, select }: DuplicateOptions = {}): Rule[] {
   const indexOf = memoize(({ entries }: Package) => indexPaths(select?.(entries) ?? entries));
-  const badParentsOf = memoize((pkg: Package) => findBadParents(indexOf(pkg).byPath));
+  const badParentsOf = (pkg: Package): readonly Collision[] => findBadParents(indexOf(pkg).byPath);
   return [
     {
       ...archiveDuplicatePath,

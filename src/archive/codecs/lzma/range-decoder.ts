@@ -95,7 +95,10 @@ export class RangeDecoder {
     return node;
   }
 
-  /** As `descend` for a byte. For as long as its bits are those of `guide`, they have contexts of their own. */
+  /**
+   * As `descend` for a byte. For as long as its bits are those of `guide`, they have contexts of their own.
+   * The step is written out again, since a shared one could not keep `range`, `code` and `at` in local variables.
+   */
   guidedByte(tree: number, guide: number): number {
     const { input } = this;
     let { range, code, at } = this;

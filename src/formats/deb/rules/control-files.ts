@@ -6,6 +6,7 @@ import { memoize } from '../../../util/memoize.js';
 import { MAINTAINER_SCRIPTS, MD5 } from '../files.js';
 import type { Deb } from '../model.js';
 import { conffilesOf } from '../model.js';
+import { checkFinalNewline } from './final-newline.js';
 
 const MD5_ROW = /^([\da-f]{32}) [ *](.+)$/i;
 /** dpkg does not know the star with which md5sum marks a file as binary. */
@@ -62,7 +63,7 @@ export const debConffiles: Rule<Deb> = {
         });
       else if (packed?.type === 'directory') report(msg`${quote(path)} is a folder.`, where);
     }
-    if (file.text !== '' && !file.text.endsWith('\n')) report('The file does not end with a newline.', { entry });
+    checkFinalNewline(file, report);
   },
 };
 
@@ -105,7 +106,7 @@ export const debMd5sumsSyntax: Rule<Deb> = {
     const rows = file.text.split('\n');
     const firstBad = rows.slice(0, -1).findIndex((row) => !MD5_ROW_FOR_DPKG.test(row));
     if (firstBad >= 0) report('The line is not a checksum, two spaces and a path.', { entry, line: firstBad + 1 });
-    else if (rows.at(-1) !== '') report('The file does not end with a newline.', { entry });
+    else checkFinalNewline(file, report);
   },
 };
 

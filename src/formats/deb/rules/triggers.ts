@@ -2,6 +2,7 @@ import type { Rule } from '../../../rules/rule.js';
 import type { Text } from '../../../text/message.js';
 import { msg, quote } from '../../../text/message.js';
 import type { Deb } from '../model.js';
+import { checkFinalNewline } from './final-newline.js';
 
 const MAX_LINE_BYTES = 254;
 const DIRECTIVE = /^(?:interest|activate)(?:-await|-noawait)?$/;
@@ -36,11 +37,10 @@ export const debTriggers: Rule<Deb> = {
     const file = controlFiles.get('triggers');
     if (!file) return;
     const entry = file.entry.path;
-    const rows = file.text.split('\n');
-    for (const [index, row] of rows.entries()) {
+    for (const [index, row] of file.text.split('\n').entries()) {
       const problem = findLineProblem(row);
       if (problem) report(problem, { entry, line: index + 1, subject: row, sharesCause: row.endsWith('\r') });
     }
-    if (rows.at(-1) !== '') report('The file does not end with a newline.', { entry });
+    checkFinalNewline(file, report);
   },
 };
